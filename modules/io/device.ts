@@ -1,0 +1,84 @@
+import { checkNumber, messageOf } from "./checks.js";
+import { checkHost, type Host } from "./host.js";
+
+export interface DeviceError {
+  /** A short word for programs to test, such as `not-found`. */
+  readonly code: string;
+  readonly message: string;
+  /** A fatal error means that the device gives no usable readings while it lasts. */
+  readonly fatal: boolean;
+}
+
+/** Drivers make their errors once, so that reporting one from the tick allocates nothing. */
+export function deviceError(code: string, message: string, fatal: boolean): DeviceError {
+  return Object.freeze({ code, message, fatal });
+}
+
+export interface DeviceOptions {
+  host: Host;
+  name?: string;
+  subsystem?: string;
+}
+
+/** What every device has: a name for telemetry and an error state (WPILib's Sendable and ErrorBase). */
+export class Device {
+  protected readonly host: Host;
+  #name: string;
+  #subsystem: string;
+  #error: DeviceError | undefined;
+
+  constructor(options: DeviceOptions, defaultName: string) {
+    this.host = checkHost(options);
+    this.#name = options.name ?? defaultName;
+    this.#subsystem = options.subsystem ?? "Ungrouped";
+  }
+
+  getName(): string {
+    return this.#name;
+  }
+
+  setName(name: string): void;
+  setName(subsystem: string, name: string): void;
+  setName(first: string, second?: string): void {
+    if (second !== undefined) this.#subsystem = first;
+    this.#name = second ?? first;
+  }
+
+  getSubsystem(): string {
+    return this.#subsystem;
+  }
+
+  setSubsystem(subsystem: string): void {
+    this.#subsystem = subsystem;
+  }
+
+  getError(): DeviceError | undefined {
+    return this.#error;
+  }
+
+  setError(error: DeviceError): void {
+    this.#error = error;
+    this.host.lastFailed = this;
+  }
+
+  /** Sets an `out-of-range` error if `value` is outside `min` to `max`. */
+  setErrorRange(name: string, min: number, max: number, value: number): void {
+    try {
+      checkNumber(name, value, [min, max]);
+    } catch (error) {
+      this.setError(deviceError("out-of-range", messageOf(error), false));
+    }
+  }
+
+  cloneError(other: Device): void {
+    this.#error = other.getError();
+  }
+
+  clearError(): void {
+    this.#error = undefined;
+  }
+
+  statusIsFatal(): boolean {
+    return this.#error?.fatal ?? false;
+  }
+}

@@ -1,0 +1,57 @@
+import type { ThreeAxisAccelerometer } from "../sensors/accelerometer.js";
+import { refuse } from "./checks.js";
+import type { Clock } from "./clock.js";
+import type { DeviceError } from "./device.js";
+import type { IOClasses, KeyValueStore } from "./ecma419.js";
+
+export interface HostOptions {
+  io: IOClasses;
+  clock: Clock;
+  /** Where calibration is saved. */
+  storage?: KeyValueStore;
+  /** The board's own accelerometer, if it has one. */
+  accelerometer?: ThreeAxisAccelerometer;
+  log?: (message: string) => void;
+}
+
+/** One board, real or mock: everything that portable code may touch. */
+export class Host {
+  readonly io: IOClasses;
+  readonly clock: Clock;
+  readonly storage: KeyValueStore | undefined;
+  readonly log: (message: string) => void;
+  /** @internal The board's own sensor, or else the first IMU that was opened. */
+  accelerometer: ThreeAxisAccelerometer | undefined;
+  /** @internal The device that failed last. */
+  lastFailed: { getError(): DeviceError | undefined } | undefined;
+
+  readonly #shared = new Map<string, unknown>();
+
+  constructor(options: HostOptions) {
+    this.io = options.io;
+    this.clock = options.clock;
+    this.storage = options.storage;
+    this.accelerometer = options.accelerometer;
+    this.log = options.log ?? ((): void => undefined);
+  }
+
+  /** The error of whichever device on this host failed last, until that error clears. */
+  getGlobalError(): DeviceError | undefined {
+    return this.lastFailed?.getError();
+  }
+
+  setGlobalError(error: DeviceError | undefined): void {
+    this.lastFailed = { getError: () => error };
+  }
+
+  /** @internal What exists once a board lives here, because a preloaded module can hold no state. */
+  shared<T>(key: string, create: () => T): T {
+    if (!this.#shared.has(key)) this.#shared.set(key, create());
+    return this.#shared.get(key) as T;
+  }
+}
+
+export function checkHost(options: { host: Host }): Host {
+  const host: unknown = (options as { host?: unknown } | undefined)?.host;
+  return host instanceof Host ? host : refuse("host", "a Host, such as a MockBoard's", host);
+}

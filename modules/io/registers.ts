@@ -1,0 +1,72 @@
+import { checkInteger } from "./checks.js";
+import type { I2cIO } from "./ecma419.js";
+import type { Host } from "./host.js";
+import { checkPin } from "./pins.js";
+
+/** A chip's byte registers, over any bus. A failed transfer returns false. */
+export interface Registers {
+  read(register: number, into: Uint8Array): boolean;
+  write(register: number, value: number): boolean;
+  close(): void;
+}
+
+export interface I2cPins {
+  readonly data: number;
+  readonly clock: number;
+}
+
+/** The pins that most ESP32 dev boards label SDA and SCL. */
+export const DEFAULT_I2C_PINS: I2cPins = Object.freeze({ data: 21, clock: 22 });
+
+export interface I2cWiring {
+  bus?: I2cPins;
+  address?: number;
+}
+
+export const I2C_ADDRESSES = Object.freeze([0x08, 0x77] as const);
+
+const FAST_MODE_HZ = 400_000;
+/** The platform's default of 400 ms would let a jammed bus hold up forty ticks. */
+const TIMEOUT_MS = 5;
+
+export class I2cRegisters implements Registers {
+  readonly #io: I2cIO;
+  readonly #register = new Uint8Array(1);
+  readonly #assignment = new Uint8Array(2);
+
+  constructor(host: Host, wiring: I2cWiring, defaultAddress: number) {
+    const bus = wiring.bus ?? DEFAULT_I2C_PINS;
+    this.#io = new host.io.I2C({
+      data: checkPin("bus.data", bus.data, "output"),
+      clock: checkPin("bus.clock", bus.clock, "output"),
+      address: checkInteger("address", wiring.address ?? defaultAddress, I2C_ADDRESSES),
+      hz: FAST_MODE_HZ,
+      timeout: TIMEOUT_MS,
+    });
+  }
+
+  read(register: number, into: Uint8Array): boolean {
+    this.#register[0] = register;
+    try {
+      this.#io.writeRead(this.#register, into);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  write(register: number, value: number): boolean {
+    this.#assignment[0] = register;
+    this.#assignment[1] = value;
+    try {
+      this.#io.write(this.#assignment);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  close(): void {
+    this.#io.close();
+  }
+}
