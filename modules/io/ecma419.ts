@@ -71,6 +71,7 @@ export interface I2cIO extends Closable {
 export interface SerialOptions {
   port: number;
   baud: number;
+  format: "buffer";
   transmit: number;
   receive: number;
   onReadable?: (waiting: number) => void;

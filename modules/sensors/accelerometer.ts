@@ -1,3 +1,6 @@
+/** Metres a second squared in one g. */
+export const STANDARD_GRAVITY = 9.80665;
+
 /** Acceleration along two axes at one instant, in g. Immutable. */
 export class TwoAxisAcceleration {
   readonly #x: number;

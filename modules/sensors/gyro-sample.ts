@@ -3,6 +3,11 @@ import type { DeviceError } from "../io/device.js";
 /** `clipped`: the chip was at the end of its range. `stalled`: the tick ran so late that the mean is a guess. */
 export type SampleQuality = "good" | "clipped" | "stalled";
 
+/** Beyond this many seconds between readings, a straight line from one to the next is a guess. */
+export const STALL_SECONDS = 0.25;
+/** After a tick this late, the rate at its end no longer stands for the whole of it. */
+const LATE_SECONDS = 0.02;
+
 /** One reading in the chip's own right-handed axes, so that with z up, counter-clockwise is positive. */
 export class GyroSample {
   /** Mean rates since the previous reading, in deg/s. A single-axis gyro fills in `z` alone. */
@@ -18,12 +23,31 @@ export class GyroSample {
   /** In °C; NaN from a chip with no thermometer. */
   temperature = NaN;
   quality: SampleQuality = "good";
+
+  /** Takes the rates of an IMU that filters them over about a tick, `seconds` after the last. */
+  setRates(x: number, y: number, z: number, seconds: number): void {
+    const late = seconds > LATE_SECONDS;
+    this.x = late ? (this.x + x) / 2 : x;
+    this.y = late ? (this.y + y) / 2 : y;
+    this.z = late ? (this.z + z) / 2 : z;
+    this.quality = seconds > STALL_SECONDS ? "stalled" : "good";
+  }
+
+  copy(other: GyroSample): void {
+    this.x = other.x;
+    this.y = other.y;
+    this.z = other.z;
+    this.latestZ = other.latestZ;
+    this.accelX = other.accelX;
+    this.accelY = other.accelY;
+    this.accelZ = other.accelZ;
+    this.temperature = other.temperature;
+    this.quality = other.quality;
+  }
 }
 
 /** Where a gyro's readings come from: a chip, or a recording. */
 export interface GyroSource {
-  /** The largest steady reading, in deg/s, that can be bias rather than a turn. */
-  readonly maxBias: number;
   /** Set while the source is starting or has given up, with the reason once there is one. */
   readonly offline?: boolean;
   readonly error?: DeviceError | undefined;

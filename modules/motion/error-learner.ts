@@ -1,0 +1,195 @@
+import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
+import { ERROR_NAMES, GyroErrors } from "./gyro-errors.js";
+import type { TiltFilter, TiltWindow } from "./tilt-filter.js";
+import { Vector } from "./vector.js";
+
+/** (rad/s)²: a bias that no rest has measured, one that a rest has, and how it wanders each second. */
+const UNKNOWN_BIAS = (0.5 * RADIANS_PER_DEGREE) ** 2;
+const RESTED_BIAS = (0.01 * RADIANS_PER_DEGREE) ** 2;
+const BIAS_DRIFT = (0.001 * RADIANS_PER_DEGREE) ** 2;
+/** Data sheets allow a cheap gyro's scale to be 3% out; most are within 1%. */
+const SCALE_VARIANCE = 0.008 ** 2;
+/** The share of each window in the mean direction of up, whose length is above UPRIGHT while up stays within 14°. */
+const UP_MEMORY = 0.1;
+const UPRIGHT = 0.97;
+
+/** How the tilt about one horizontal axis of the world depends on each of the gyro's errors. */
+export class Sensitivity {
+  /** What is left of those tilts, and of the velocities that they caused, after the tilt filter's corrections. */
+  readonly tilt = new GyroErrors();
+  readonly velocity = new GyroErrors();
+  /** What the errors put into the last window's surprise. */
+  readonly surprise = new GyroErrors();
+
+  /** The tilt that a unit of each error has caused in the window under way, and in the last one. */
+  #gathering = new GyroErrors();
+  #gathered = new GyroErrors();
+
+  /** Adds a turn, in radians about the body's axes, during which this axis of the world lay along `axis`. */
+  add(axis: Vector, x: number, y: number, z: number, seconds: number): void {
+    const sum = this.#gathering;
+    sum.biasX += axis.x * seconds;
+    sum.biasY += axis.y * seconds;
+    sum.biasZ += axis.z * seconds;
+    sum.scaleX += axis.x * x;
+    sum.scaleY += axis.y * y;
+    sum.scaleZ += axis.z * z;
+  }
+
+  /** Given the direction of an up that has stayed put, keeps only the biases that are square to it. */
+  closeWindow(fixedUp: Vector | undefined): void {
+    const sum = this.#gathering;
+    this.#gathering = this.#gathered;
+    this.#gathering.clear();
+    this.#gathered = sum;
+    if (!fixedUp) return;
+    const along =
+      (sum.biasX * fixedUp.x + sum.biasY * fixedUp.y + sum.biasZ * fixedUp.z) / fixedUp.dot(fixedUp);
+    sum.biasX -= along * fixedUp.x;
+    sum.biasY -= along * fixedUp.y;
+    sum.biasZ -= along * fixedUp.z;
+    sum.scaleX = sum.scaleY = sum.scaleZ = 0;
+  }
+
+  /** Takes the sensitivities through the same window, with the same gains, as the tilt filter's own state. */
+  follow(window: TiltWindow): void {
+    const { tilt, velocity, surprise } = this;
+    const seconds = window.seconds;
+    surprise.clear();
+    surprise.addScaled(velocity, 1);
+    surprise.addScaled(tilt, seconds / 2);
+    surprise.addScaled(this.#gathered, seconds / 6);
+    tilt.addScaled(surprise, -window.tiltGain);
+    velocity.addScaled(surprise, -window.velocityGain);
+    velocity.addScaled(tilt, seconds);
+    velocity.addScaled(this.#gathered, seconds / 2);
+    tilt.addScaled(this.#gathered, 1);
+  }
+
+  clear(): void {
+    this.#gathering.clear();
+    this.tilt.clear();
+    this.velocity.clear();
+  }
+}
+
+/**
+ * Learns a gyro's bias and scale in motion, from the corrections that gravity keeps asking for.
+ *
+ * This is the second stage of a two-stage Kalman filter whose first is the TiltFilter. One window's work is too
+ * much for a tick, so `step` does a part at a time.
+ */
+export class ErrorLearner {
+  readonly aboutX = new Sensitivity();
+  readonly aboutY = new Sensitivity();
+  /** By how much the gyro reads high: rad/s for a bias, a share for a scale. */
+  readonly errors = new GyroErrors();
+  /** How many more calls of `step` the last window needs. */
+  stepsLeft = 0;
+
+  readonly #tilt: TiltFilter;
+  readonly #covariance = ERROR_NAMES.map(() => new GyroErrors());
+  readonly #withSurprise = new GyroErrors();
+  readonly #change = new GyroErrors();
+  #surpriseVariance = 1;
+  readonly #usualUp = new Vector();
+
+  readonly #steps: readonly (() => void)[] = [
+    (): void => this.aboutX.follow(this.#tilt.window),
+    (): void => this.#estimate(this.aboutX, this.#tilt.window.surpriseX),
+    (): void => this.#narrow(),
+    (): void => this.aboutY.follow(this.#tilt.window),
+    (): void => this.#estimate(this.aboutY, this.#tilt.window.surpriseY),
+    (): void => this.#narrow(),
+    (): void => this.#apply(),
+  ];
+
+  constructor(tilt: TiltFilter) {
+    this.#tilt = tilt;
+    this.restart();
+  }
+
+  /**
+   * Call when the tilt filter has closed a window. Gravity says nothing of turns about itself, so on a robot
+   * that stays upright, any error that it seemed to show there would really be the pull of driving in a curve.
+   */
+  begin(up: Vector): void {
+    const usualUp = this.#usualUp;
+    usualUp.approach(up, usualUp.dot(usualUp) === 0 ? 1 : UP_MEMORY);
+    const fixedUp = usualUp.length() > UPRIGHT ? usualUp : undefined;
+    this.aboutX.closeWindow(fixedUp);
+    this.aboutY.closeWindow(fixedUp);
+    this.#change.clear();
+    this.stepsLeft = this.#steps.length;
+  }
+
+  step(): void {
+    this.#steps[this.#steps.length - this.stepsLeft--]();
+  }
+
+  /** The tilt is being found afresh, so it owes nothing to the past. */
+  forgetTilt(): void {
+    this.stepsLeft = 0;
+    this.aboutX.clear();
+    this.aboutY.clear();
+  }
+
+  /** Keeps the errors, and forgets how sure of them it was. */
+  restart(): void {
+    this.forgetTilt();
+    this.#usualUp.set(0, 0, 0);
+    for (let index = 0; index < ERROR_NAMES.length; index++) {
+      const row = this.#covariance[index];
+      row.clear();
+      row[ERROR_NAMES[index]] = index >= 3 ? SCALE_VARIANCE : UNKNOWN_BIAS;
+    }
+  }
+
+  /** A rest has measured the bias far better than gravity can. */
+  dropBias(): void {
+    this.errors.clearBias();
+    for (let index = 0; index < 3; index++) {
+      this.#covariance[index].clear();
+      this.#covariance[index][ERROR_NAMES[index]] = RESTED_BIAS;
+      this.#covariance[index + 3].clearBias();
+    }
+  }
+
+  #estimate(axis: Sensitivity, surprise: number): void {
+    const withSurprise = this.#withSurprise;
+    for (let index = 0; index < ERROR_NAMES.length; index++) {
+      withSurprise[ERROR_NAMES[index]] = this.#covariance[index].dot(axis.surprise);
+    }
+    this.#surpriseVariance = this.#tilt.window.variance + withSurprise.dot(axis.surprise);
+    this.#change.addScaled(
+      withSurprise,
+      (surprise - this.#change.dot(axis.surprise)) / this.#surpriseVariance,
+    );
+  }
+
+  #narrow(): void {
+    const withSurprise = this.#withSurprise;
+    for (let index = 0; index < ERROR_NAMES.length; index++) {
+      this.#covariance[index].addScaled(
+        withSurprise,
+        -withSurprise[ERROR_NAMES[index]] / this.#surpriseVariance,
+      );
+    }
+  }
+
+  #apply(): void {
+    const { aboutX, aboutY } = this;
+    const change = this.#change;
+    this.errors.addScaled(change, 1);
+    this.#tilt.correct(
+      aboutX.tilt.dot(change),
+      aboutY.tilt.dot(change),
+      aboutX.velocity.dot(change),
+      aboutY.velocity.dot(change),
+    );
+    const drift = BIAS_DRIFT * this.#tilt.window.seconds;
+    this.#covariance[0].biasX += drift;
+    this.#covariance[1].biasY += drift;
+    this.#covariance[2].biasZ += drift;
+  }
+}

@@ -1,0 +1,67 @@
+import { checkChoice, refuse } from "../io/checks.js";
+import { Vector } from "./vector.js";
+
+export const AXES = Object.freeze(["+x", "+y", "+z", "-x", "-y", "-z"] as const);
+export type Axis = (typeof AXES)[number];
+
+export interface MountingOptions {
+  /** The chip's axis that points up when the robot is level. Without it, the one nearest to up at the start. */
+  up?: Axis;
+  /** The chip's axis that points forward: +x unless that is vertical, and then +y. */
+  forward?: Axis;
+}
+
+export function checkMounting(options: MountingOptions, prefix = ""): void {
+  const { up, forward } = options;
+  if (up !== undefined) checkChoice(`${prefix}up`, up, AXES);
+  if (forward !== undefined) checkChoice(`${prefix}forward`, forward, AXES);
+  if (up && forward && up[1] === forward[1])
+    refuse(`${prefix}forward`, `at right angles to up (${up})`, forward);
+}
+
+/** The robot's axes in the chip's. */
+export class Mounting {
+  readonly forward = new Vector().set(1, 0, 0);
+  readonly left = new Vector().set(0, 1, 0);
+  readonly up = new Vector().set(0, 0, 1);
+  upAxis: Axis | undefined;
+  readonly forwardAxis: Axis | undefined;
+
+  constructor(options: MountingOptions) {
+    checkMounting(options);
+    this.upAxis = options.up;
+    this.forwardAxis = options.forward;
+  }
+
+  /** Settles the axes, given where up is at the start. */
+  resolve(gravity: Vector): void {
+    const { forward, up } = this;
+    if (this.forwardAxis) point(forward, this.forwardAxis);
+    this.upAxis ??= nearestAxis(gravity, this.forwardAxis ? forward : undefined, up);
+    point(up, this.upAxis);
+    point(forward, this.forwardAxis ?? (up.x === 0 ? "+x" : "+y"));
+    this.left.set(
+      up.y * forward.z - up.z * forward.y,
+      up.z * forward.x - up.x * forward.z,
+      up.x * forward.y - up.y * forward.x,
+    );
+  }
+}
+
+function point(vector: Vector, axis: Axis): Vector {
+  const index = AXES.indexOf(axis);
+  const sign = index < 3 ? 1 : -1;
+  return vector.set(index % 3 === 0 ? sign : 0, index % 3 === 1 ? sign : 0, index % 3 === 2 ? sign : 0);
+}
+
+function nearestAxis(direction: Vector, excluded: Vector | undefined, scratch: Vector): Axis {
+  let nearest: Axis = "+z";
+  let best = -Infinity;
+  for (let index = 0; index < AXES.length; index++) {
+    const candidate = point(scratch, AXES[index]);
+    if (excluded?.dot(candidate) || candidate.dot(direction) < best) continue;
+    best = candidate.dot(direction);
+    nearest = AXES[index];
+  }
+  return nearest;
+}

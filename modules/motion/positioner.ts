@@ -1,0 +1,155 @@
+import { checkFinite, checkInteger, refuse } from "../io/checks.js";
+import { type Clock, everyTick, TICK_MS, type Timer } from "../io/clock.js";
+import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
+import { Inertial } from "./inertial.js";
+import type { Pose, Velocity } from "./pose.js";
+import { TrackingWheel, type WheelGeometry } from "./tracking-wheel.js";
+import { WheelFallback } from "./wheel-fallback.js";
+import { layOut, type WheelLayout } from "./wheel-layout.js";
+import { WheelWitness } from "./wheel-witness.js";
+
+/** A wheel that seems to roll further than this speed, in m/s, and this slack, in metres, allow has glitched. */
+const MAX_SPEED = 20;
+const SLACK = 0.05;
+/** Metres: the limit for an update that is not told how long it has been. */
+const UNTIMED_LIMIT = 10;
+
+export type HeadingSource = "gyro" | "wheels" | "none";
+
+export interface PositionerOptions {
+  inertial: Inertial;
+  wheels?: readonly TrackingWheel[];
+  /** With a clock, the Positioner updates itself every 10 ms. Without one, call `update`. */
+  clock?: Clock;
+}
+
+/** Odometry: the robot's pose from an Inertial, which it updates, and any set of tracking wheels. */
+export class Positioner {
+  readonly inertial: Inertial;
+  readonly wheels: readonly TrackingWheel[];
+  /** @internal */
+  x = 0;
+  /** @internal */
+  y = 0;
+
+  readonly #fallback = new WheelFallback();
+  readonly #witness: WheelWitness;
+  #layout: WheelLayout;
+  #timer: Timer | undefined;
+  #stepX = 0;
+  #stepY = 0;
+  #seconds: number | undefined;
+
+  constructor(options: PositionerOptions) {
+    if (!(options?.inertial instanceof Inertial)) refuse("inertial", "an Inertial", options?.inertial);
+    this.inertial = options.inertial;
+    this.wheels = [...(options.wheels ?? [])];
+    this.wheels.forEach((wheel, index) => {
+      if (!(wheel instanceof TrackingWheel)) refuse(`wheels[${index}]`, "a TrackingWheel", wheel);
+    });
+    this.#layout = layOut(this.wheels);
+    this.#witness = new WheelWitness(this.wheels);
+    this.inertial.gyro?.tracker.witnesses.push(this.#witness);
+    if (options.clock) this.#timer = everyTick(options.clock, this);
+  }
+
+  /** Reads the wheels and the Inertial, `seconds` after the last time, and moves the pose along an arc. */
+  update(seconds?: number): void {
+    const { inertial, wheels } = this;
+    const limit = seconds === undefined ? UNTIMED_LIMIT : MAX_SPEED * seconds + SLACK;
+    let forward = 0;
+    let right = 0;
+    for (let index = wheels.length; index-- > 0;) {
+      const wheel = wheels[index];
+      const travel = wheel.advance(limit);
+      forward += travel * wheel.forwardShare;
+      right += travel * wheel.rightShare;
+    }
+    this.#seconds = seconds;
+    inertial.update();
+    if (inertial.gyro?.state !== "measured" || this.#fallback.active) this.#consultWheels();
+
+    const turn = inertial.turn * RADIANS_PER_DEGREE;
+    forward += turn * this.#layout.forwardPerRadian;
+    right += turn * this.#layout.rightPerRadian;
+    // An arc's chord points along the heading at its middle, and is shorter than the arc by this factor.
+    const chord = turn ? (2 * Math.sin(turn / 2)) / turn : 1;
+    const middle = inertial.angle * RADIANS_PER_DEGREE - turn / 2;
+    const sin = chord * Math.sin(middle);
+    const cos = chord * Math.cos(middle);
+    this.x += this.#stepX = forward * sin + right * cos;
+    this.y += this.#stepY = forward * cos - right * sin;
+  }
+
+  getPose(): Pose {
+    return { x: this.x, y: this.y, heading: this.inertial.heading() };
+  }
+
+  setPose(pose: Pose): void {
+    const x = checkFinite("x", pose?.x);
+    const y = checkFinite("y", pose.y);
+    this.inertial.setHeading(pose.heading);
+    this.#fallback.cancel();
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Over the last update. */
+  getVelocity(): Velocity {
+    const seconds = this.#seconds || TICK_MS / 1000;
+    return { x: this.#stepX / seconds, y: this.#stepY / seconds, rate: this.getRate() };
+  }
+
+  /** Clockwise deg/s, corrected. It is the gyro's own rate where there is one, so corrections do not show in it. */
+  getRate(): number {
+    const { inertial } = this;
+    if (!inertial.gyro?.isConnected()) return inertial.turn / (this.#seconds || TICK_MS / 1000) + 0;
+    const rate = inertial.gyro.getRate();
+    return rate * inertial.scaleFor(rate);
+  }
+
+  /** Where the heading is coming from. */
+  getSource(): HeadingSource {
+    const state = this.inertial.gyro?.state;
+    if (state !== "lost" && state !== "clipped") return "gyro";
+    if (this.#layout.measuresTurn) return "wheels";
+    return state === "lost" ? "none" : "gyro";
+  }
+
+  setWheelGeometry(index: number, changes: Partial<WheelGeometry>): void {
+    const wheel = this.wheels[checkInteger("index", index, [0, this.wheels.length - 1])];
+    wheel.reshape({ ...wheel.getGeometry(), ...changes });
+    this.#layout = layOut(this.wheels);
+    this.inertial.gyro?.onSet?.("calibration");
+  }
+
+  /** Stops the Positioner's own timer. The gyro and the wheels stay open. */
+  close(): void {
+    this.#timer?.cancel();
+    this.#timer = undefined;
+    const witnesses = this.inertial.gyro?.tracker.witnesses ?? [];
+    if (witnesses.includes(this.#witness)) witnesses.splice(witnesses.indexOf(this.#witness), 1);
+  }
+
+  /** @internal Counts from these readings, and forgets how the wheels have been moving. */
+  rebase(counts: readonly number[]): void {
+    this.wheels.forEach((wheel, index) => wheel.rebase(counts[index]));
+    this.#witness.restart();
+  }
+
+  #consultWheels(): void {
+    const { inertial, wheels } = this;
+    if (!inertial.gyro || !this.#layout.measuresTurn) return;
+    let wheelTurn = 0;
+    for (let index = 0; index < wheels.length; index++)
+      wheelTurn += wheels[index].travel * wheels[index].turnShare;
+    const extra = this.#fallback.turn(
+      inertial.gyro.state,
+      inertial.turn,
+      wheelTurn,
+      this.#seconds ?? TICK_MS / 1000,
+    );
+    inertial.turn += extra;
+    inertial.angle += extra;
+  }
+}
