@@ -1,0 +1,112 @@
+import type { AnalogWiring } from "../io/analog-module.js";
+import { checkBoolean, checkInteger, checkNonZero, checkNumber, refuse } from "../io/checks.js";
+import { Potentiometer } from "../io/potentiometer.js";
+
+const COUNTS = Object.freeze([1, 1000] as const);
+const DEGREES = Object.freeze([-7200, 7200] as const);
+const HYSTERESES = Object.freeze([0, 0.45] as const);
+/** The travel of a VEX potentiometer, in degrees. */
+export const DEFAULT_RANGE = 250;
+
+export interface PotDialOptions {
+  /** How many positions the dial has. */
+  count: number;
+  /** Degrees from the first position's start to the last one's end; negative for a dial wired backwards. */
+  range?: number;
+  /** What the sensor reads, in degrees, at the start of the first position. */
+  base?: number;
+  /** How far past a boundary the dial must go to change position, as a share of one position. 0 unless given. */
+  hysteresis?: number;
+  /** Whether a DialSelector takes this dial into account. True unless given. */
+  selectable?: boolean;
+}
+
+export interface DialSensor {
+  /** Degrees, or NaN if there is no reading. */
+  getAngle(): number;
+}
+
+export function checkDialOptions(options: Partial<PotDialOptions>, prefix = ""): Required<PotDialOptions> {
+  return {
+    count: checkInteger(`${prefix}count`, options?.count, COUNTS),
+    range: checkNonZero(
+      `${prefix}range`,
+      checkNumber(`${prefix}range`, options.range ?? DEFAULT_RANGE, DEGREES),
+    ),
+    base: checkNumber(`${prefix}base`, options.base ?? 0, DEGREES),
+    hysteresis: checkNumber(`${prefix}hysteresis`, options.hysteresis ?? 0, HYSTERESES),
+    selectable: checkBoolean(`${prefix}selectable`, options.selectable ?? true),
+  };
+}
+
+/** A potentiometer as a dial with positions 1 to `count`. */
+export class PotDial {
+  readonly count: number;
+  readonly selectable: boolean;
+  /** @internal The position and the sensor's degrees as of the last update. */
+  position = 1;
+  /** @internal */
+  angle = 0;
+
+  readonly #sensor: DialSensor;
+  readonly #ownSensor: Potentiometer | undefined;
+  #options: Required<PotDialOptions>;
+  #unreadable = 0;
+  /** The position holds while the angle is strictly between these. */
+  #from = NaN;
+  #to = NaN;
+
+  /** Given a pin, the dial opens a potentiometer there that reads 250° at the ADC's full scale. */
+  constructor(sensor: DialSensor | AnalogWiring, options: PotDialOptions) {
+    this.#options = checkDialOptions(options);
+    this.count = this.#options.count;
+    this.selectable = this.#options.selectable;
+    if (typeof sensor !== "object" || sensor === null)
+      refuse("sensor", "an angle sensor, or { host, pin }", sensor);
+    if ("getAngle" in sensor) this.#sensor = sensor;
+    else this.#sensor = this.#ownSensor = new Potentiometer({ ...sensor, scale: DEFAULT_RANGE });
+  }
+
+  /** Reads the sensor and returns the position: floor((angle - base) / range * count) + 1, within 1 to `count`. */
+  getAmnt(): number {
+    const angle = this.#sensor.getAngle();
+    if (angle > this.#from && angle < this.#to) this.angle = angle;
+    else this.#move(angle);
+    return this.position;
+  }
+
+  /** Readings that failed or were out of range. The position holds through them. */
+  getFaultCount(): number {
+    return this.#unreadable + (this.#sensor instanceof Potentiometer ? this.#sensor.getFaultCount() : 0);
+  }
+
+  setEnds(base: number, range: number): void {
+    this.#options = checkDialOptions({ ...this.#options, base, range });
+    this.#from = this.#to = NaN;
+  }
+
+  getEnds(): { base: number; range: number } {
+    return { base: this.#options.base, range: this.#options.range };
+  }
+
+  /** Closes the pin, if the dial opened it. */
+  close(): void {
+    this.#ownSensor?.close();
+  }
+
+  #move(angle: number): void {
+    if (!Number.isFinite(angle)) {
+      this.#unreadable++;
+      return;
+    }
+    const { base, range, count, hysteresis } = this.#options;
+    this.angle = angle;
+    const position = Math.min(Math.max(Math.floor(((angle - base) / range) * count) + 1, 1), count);
+    this.position = position;
+    if (hysteresis === 0) return;
+    const start = base + (position === 1 ? -Infinity : (position - 1 - hysteresis) / count) * range;
+    const end = base + (position === count ? Infinity : (position + hysteresis) / count) * range;
+    this.#from = Math.min(start, end);
+    this.#to = Math.max(start, end);
+  }
+}

@@ -1,0 +1,169 @@
+/** The Analog Devices ADXL345 on SPI or I2C. Facts are from WPILib's ADXL345 classes and Linux's IIO driver. */
+import { checkBoolean, checkChoice } from "../io/checks.js";
+import { Device, deviceError, type DeviceOptions } from "../io/device.js";
+import { I2cRegisters, type I2cWiring, type Registers } from "../io/registers.js";
+import { SpiChip, type SpiWiring } from "../io/spi-bus.js";
+import {
+  type Accelerometer,
+  axesOf,
+  directionOf,
+  ThreeAxisAcceleration,
+  type ThreeAxisAccelerometer,
+} from "../sensors/accelerometer.js";
+
+const Register = Object.freeze({ deviceId: 0x00, power: 0x2d, format: 0x31, data: 0x32 });
+const DEVICE_ID = 0xe5;
+const MEASURE = 0x08;
+const FULL_RESOLUTION = 0x08;
+const SPI_READ = 0x80;
+const SPI_MULTI_BYTE = 0x40;
+const COUNTS_PER_G = 256;
+/** With the ALT ADDRESS pin high, as on the FRC breakout. Most other boards tie it low, for 0x53. */
+export const ADXL345_ADDRESS = 0x1d;
+
+/** WPILib's names for the ranges, in g. */
+export const AccelerometerRange = Object.freeze({ k2G: 2, k4G: 4, k8G: 8, k16G: 16 } as const);
+export type AccelerometerRange = (typeof AccelerometerRange)[keyof typeof AccelerometerRange];
+export const ADXL345_RANGES = Object.freeze(Object.values(AccelerometerRange));
+
+const NOT_FOUND = deviceError(
+  "not-found",
+  "ADXL345 not found: nothing answers with ID 0xe5; check its wiring",
+  true,
+);
+const CLIPPED = deviceError("clipped", "the acceleration is at the end of the ADXL345's range", false);
+
+export type ADXL345Options = DeviceOptions & {
+  /** 2 unless given. */
+  range?: AccelerometerRange;
+} & (
+    | ({ interface: "i2c" } & I2cWiring)
+    | ({
+        interface: "spi";
+        /** The bare chip selects on low, the default. The FRC breakout inverts that. */
+        selectActiveHigh?: boolean;
+      } & SpiWiring)
+  );
+
+class SpiRegisters implements Registers {
+  readonly #chip: SpiChip;
+
+  constructor(chip: SpiChip) {
+    this.#chip = chip;
+  }
+
+  read(register: number, into: Uint8Array): boolean {
+    const frame = new Uint8Array(1 + into.length);
+    frame[0] = register | SPI_READ | SPI_MULTI_BYTE;
+    this.#chip.transfer(frame);
+    into.set(frame.subarray(1));
+    return true;
+  }
+
+  write(register: number, value: number): boolean {
+    this.#chip.transfer(Uint8Array.of(register, value));
+    return true;
+  }
+
+  close(): void {
+    this.#chip.close();
+  }
+}
+
+/** Reads the chip when it is asked, all three axes in one transaction. If that fails, the last values stand. */
+export class ADXL345 extends Device implements ThreeAxisAccelerometer {
+  readonly #registers: Registers;
+  readonly #axes = axesOf(() => this.getAcceleration());
+  /** From the power register to the last data register, so that one read also shows a chip that has reset. */
+  readonly #bytes = new Uint8Array(Register.data + 6 - Register.power);
+  readonly #view = new DataView(this.#bytes.buffer, Register.data - Register.power);
+  #range: AccelerometerRange;
+  #last = new ThreeAxisAcceleration(0, 0, 0);
+
+  constructor(options: ADXL345Options) {
+    super(options, "ADXL345");
+    this.#range = checkChoice("range", options.range ?? 2, ADXL345_RANGES);
+    checkChoice("interface", options.interface, ["spi", "i2c"]);
+    if (options.interface === "i2c") this.#registers = new I2cRegisters(this.host, options, ADXL345_ADDRESS);
+    else {
+      const selectActiveHigh = checkBoolean("selectActiveHigh", options.selectActiveHigh ?? false);
+      this.#registers = new SpiRegisters(
+        new SpiChip(this.host, options, { hz: 500_000, mode: 3, selectActiveHigh }),
+      );
+    }
+    this.#configure();
+  }
+
+  setRange(range: AccelerometerRange): void {
+    this.#range = checkChoice("range", range, ADXL345_RANGES);
+    this.#configure();
+  }
+
+  getRange(): AccelerometerRange {
+    return this.#range;
+  }
+
+  getAcceleration(): ThreeAxisAcceleration {
+    if (!this.#read() && !(this.#configure() && this.#read())) {
+      this.setError(NOT_FOUND);
+      return this.#last;
+    }
+    const counts = [0, 2, 4].map((offset) => this.#view.getInt16(offset, true));
+    const limit = this.#range * COUNTS_PER_G;
+    if (counts.some((count) => count >= limit - 1 || count <= -limit)) this.setError(CLIPPED);
+    else this.clearError();
+    const [x, y, z] = counts.map((count) => count / COUNTS_PER_G);
+    return (this.#last = new ThreeAxisAcceleration(x, y, z));
+  }
+
+  /** Whether the last reading had an axis at the end of the range. */
+  isClipped(): boolean {
+    return this.getError() === CLIPPED;
+  }
+
+  isConnected(): boolean {
+    return this.getError() !== NOT_FOUND;
+  }
+
+  getXDirection(): Accelerometer {
+    return this.#axes[0];
+  }
+
+  getYDirection(): Accelerometer {
+    return this.#axes[1];
+  }
+
+  getZDirection(): Accelerometer {
+    return this.#axes[2];
+  }
+
+  getDirection(axis: number): Accelerometer {
+    return directionOf(this.#axes, axis);
+  }
+
+  close(): void {
+    this.#registers.close();
+  }
+
+  get #format(): number {
+    return FULL_RESOLUTION | ADXL345_RANGES.indexOf(this.#range);
+  }
+
+  #read(): boolean {
+    const bytes = this.#bytes;
+    if (!this.#registers.read(Register.power, bytes)) return false;
+    return bytes[0] === MEASURE && bytes[Register.format - Register.power] === this.#format;
+  }
+
+  #configure(): boolean {
+    const id = new Uint8Array(1);
+    const found = this.#registers.read(Register.deviceId, id) && id[0] === DEVICE_ID;
+    const set =
+      found &&
+      this.#registers.write(Register.format, this.#format) &&
+      this.#registers.write(Register.power, MEASURE);
+    if (set) this.clearError();
+    else this.setError(NOT_FOUND);
+    return set;
+  }
+}
