@@ -1,0 +1,48 @@
+/** The public API of `reckon-xs`. Whatever is exported here is kept working in every later release. */
+
+export { DialSelector, type DialSelectorOptions } from "./controls/dial-selector.js";
+export { type DialSensor, PotDial, type PotDialOptions } from "./controls/pot-dial.js";
+
+export { AccelerometerRange, ADXL345, type ADXL345Options } from "./drivers/adxl345.js";
+export { ADXRS450, type ADXRS450Options } from "./drivers/adxrs450.js";
+export type { AnalogAccelerometer, TwoAxisAnalogAccelerometer } from "./drivers/analog-accelerometer.js";
+export { type AnalogGyroOptions, Gyro } from "./drivers/analog-gyro.js";
+export type { Encoder } from "./drivers/encoder.js";
+export { Hardware } from "./drivers/hardware.js";
+export { MPU6050, type MPU6050Options } from "./drivers/mpu6050.js";
+export { type MotionSensor, SensorImu, type SensorImuOptions } from "./drivers/sensor-imu.js";
+
+export type { AccumulatorOutput } from "./io/accumulator.js";
+export type { AnalogChannel } from "./io/analog-channel.js";
+export { AnalogModule } from "./io/analog-module.js";
+export { type Clock, createClock, type Timer } from "./io/clock.js";
+export type { Device, DeviceError } from "./io/device.js";
+export type { IOClasses, KeyValueStore } from "./io/ecma419.js";
+export { Host, type HostOptions } from "./io/host.js";
+export type { Potentiometer } from "./io/potentiometer.js";
+export { SPI, type SpiAccumulatorOptions, type SPIOptions } from "./io/spi.js";
+
+export type { Quaternion } from "./motion/attitude.js";
+export type { Imu } from "./motion/imu.js";
+export { Inertial, type InertialOptions, type InertialSource } from "./motion/inertial.js";
+export { fromWpilibPose, type Pose, toWpilibPose, type Velocity, type WpilibPose } from "./motion/pose.js";
+export { type HeadingSource, Positioner, type PositionerOptions } from "./motion/positioner.js";
+export type { GyroOptions, TrackedGyro } from "./motion/tracked-gyro.js";
+export { TrackingWheel, type TrackingWheelOptions, type WheelGeometry } from "./motion/tracking-wheel.js";
+
+export type { RobotConfig } from "./robot/config-types.js";
+export { parseConfig } from "./robot/config.js";
+export type { Faults, HealthReport, Status } from "./robot/health.js";
+export { Robot, type RobotOptions } from "./robot/robot.js";
+export type { Settings, SettingsChange } from "./robot/settings.js";
+
+export {
+  Accelerometer,
+  ThreeAxisAcceleration,
+  ThreeAxisAccelerometer,
+  TwoAxisAcceleration,
+  TwoAxisAccelerometer,
+} from "./sensors/accelerometer.js";
+export { AngleSensor, Compass, Gyroscope, type Zeroable } from "./sensors/angle-sensor.js";
+export { shortestTurn, toHeading } from "./sensors/angles.js";
+export { type PIDSource, PIDSourceType } from "./sensors/pid-source.js";

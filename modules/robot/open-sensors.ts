@@ -1,0 +1,62 @@
+/** From the sections of a config to the drivers that they describe. */
+import { PotDial } from "../controls/pot-dial.js";
+import { ADXL345 } from "../drivers/adxl345.js";
+import { ADXRS450 } from "../drivers/adxrs450.js";
+import { AnalogAccelerometer, TwoAxisAnalogAccelerometer } from "../drivers/analog-accelerometer.js";
+import { Gyro } from "../drivers/analog-gyro.js";
+import { MPU6050 } from "../drivers/mpu6050.js";
+import type { Closable } from "../io/ecma419.js";
+import type { Host } from "../io/host.js";
+import type { TrackedGyro } from "../motion/tracked-gyro.js";
+import { TrackingWheel } from "../motion/tracking-wheel.js";
+import type { RobotConfig } from "./config-types.js";
+
+export type RobotAccelerometer = ADXL345 | AnalogAccelerometer | TwoAxisAnalogAccelerometer;
+
+export interface Sensors {
+  readonly gyro: TrackedGyro;
+  readonly wheels: readonly TrackingWheel[];
+  readonly dials: readonly PotDial[];
+  readonly accelerometer: RobotAccelerometer | undefined;
+}
+
+/** Adds each driver to `opened` as it opens, so that the caller can close them if a later one fails. */
+export function openSensors(host: Host, config: RobotConfig, opened: Closable[]): Sensors {
+  const keep = <Driver extends Closable | undefined>(driver: Driver): Driver => {
+    if (driver) opened.push(driver);
+    return driver;
+  };
+  return {
+    gyro: keep(openGyro(host, config)),
+    wheels: config.wheels.map((wheel) => keep(new TrackingWheel({ host, ...wheel }))),
+    dials: config.dials.map((dial) => keep(new PotDial({ host, pin: dial.pin }, dial))),
+    accelerometer: keep(openAccelerometer(host, config)),
+  };
+}
+
+function openGyro(host: Host, { gyro, spi, i2c }: RobotConfig): TrackedGyro {
+  const common = { host, subsystem: "Reckon", autoUpdate: false };
+  if (gyro.type === "adxrs450") return new ADXRS450({ ...gyro, ...common, bus: spi });
+  if (gyro.type === "mpu6050") return new MPU6050({ ...gyro, ...common, bus: i2c });
+  return new Gyro({ ...gyro, ...common });
+}
+
+function openAccelerometer(
+  host: Host,
+  { accelerometer, spi, i2c }: RobotConfig,
+): RobotAccelerometer | undefined {
+  const common = { host, subsystem: "Reckon" };
+  switch (accelerometer?.type) {
+    case "adxl345-spi":
+      return new ADXL345({ ...accelerometer, ...common, interface: "spi", bus: spi });
+    case "adxl345-i2c":
+      return new ADXL345({ ...accelerometer, ...common, interface: "i2c", bus: i2c });
+    case "analog": {
+      const { xPin, yPin, sensitivity, zeroVolts } = accelerometer;
+      if (yPin === undefined) return new AnalogAccelerometer({ host, pin: xPin, sensitivity, zeroVolts });
+      return new TwoAxisAnalogAccelerometer({ host, xPin, yPin, sensitivity, zeroVolts });
+    }
+    case undefined:
+      return undefined;
+  }
+}
