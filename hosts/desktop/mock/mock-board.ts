@@ -1,0 +1,142 @@
+import { checkChoice } from "../../../modules/io/checks.js";
+import type { Clock } from "../../../modules/io/clock.js";
+import { Host } from "../../../modules/io/host.js";
+import type { ThreeAxisAccelerometer } from "../../../modules/sensors/accelerometer.js";
+import { ManualClock, type ManualClockOptions } from "./manual-clock.js";
+import { MockFlash } from "./mock-flash.js";
+import { i2cClass, type I2cModel } from "./mock-i2c.js";
+import { analogClass, digitalClass, pulseCountClass } from "./mock-pins.js";
+import { SerialLine, serialClass } from "./mock-serial.js";
+import { spiClass, type SpiModel, SpiWires } from "./mock-spi.js";
+import { PinBank } from "./pin-bank.js";
+
+export interface MockBoardOptions extends ManualClockOptions {
+  /** Bits in an analog reading: 12 unless given, or 13. */
+  resolution?: number;
+  /** Pass another board's flash to restart that board. */
+  flash?: MockFlash;
+  /** A built-in accelerometer. */
+  accelerometer?: ThreeAxisAccelerometer;
+  /** Takes the place of the manual clock, so that the board runs in real time. */
+  clock?: Clock;
+  /** Takes the place of `messages`. */
+  log?: (message: string) => void;
+}
+
+/** An ESP32's pins and buses, with its rules and its refusals. Real drivers run on `host`. */
+export class MockBoard {
+  readonly host: Host;
+  readonly flash: MockFlash;
+  readonly serial = new SerialLine();
+  /** What has been logged. */
+  readonly messages: string[] = [];
+  /** @internal Brings the world outside up to the board's time, before every timer. */
+  onTime: ((seconds: number) => void) | undefined;
+
+  readonly #manual: ManualClock | undefined;
+  readonly #now: () => number;
+  readonly #pins = new PinBank();
+  readonly #spi = new SpiWires();
+  readonly #i2c = new Map<number, I2cModel>();
+
+  constructor(options: MockBoardOptions = {}) {
+    const manual = (this.#manual = options.clock ? undefined : new ManualClock(options));
+    const base = options.clock ?? (manual as ManualClock).clock;
+    const start = base.now();
+    const now = (this.#now = (): number => manual?.seconds ?? base.now() - start);
+    const inTime = (callback: () => void) => (): void => {
+      this.onTime?.(now());
+      callback();
+    };
+    const clock: Clock = {
+      now: () => base.now(),
+      repeat: (callback, ms) => base.repeat(inTime(callback), ms),
+      after: (callback, ms) => base.after(inTime(callback), ms),
+    };
+    const log = options.log ?? ((message: string): void => void this.messages.push(message));
+    const pins = this.#pins;
+    const io = {
+      Analog: analogClass(pins, checkChoice("resolution", options.resolution ?? 12, [12, 13])),
+      Digital: digitalClass(pins),
+      I2C: i2cClass(pins, this.#i2c, now),
+      PulseCount: pulseCountClass(pins),
+      Serial: serialClass(pins, this.serial, base),
+      SPI: spiClass(pins, this.#spi, log),
+    };
+    this.flash = options.flash ?? new MockFlash();
+    this.host = new Host({ io, clock, log, storage: this.flash, accelerometer: options.accelerometer });
+  }
+
+  /** Since the board was made. */
+  get seconds(): number {
+    return this.#now();
+  }
+
+  /** Moves the clock on, and fires each timer at its own time. */
+  advance(seconds: number): void {
+    this.#byHand().advance(seconds);
+    this.onTime?.(this.#now());
+  }
+
+  /** Moves the clock on with no timer firing. At the next `advance`, repeating timers catch up in a burst. */
+  stall(seconds: number): void {
+    this.#byHand().stall(seconds);
+    this.onTime?.(this.#now());
+  }
+
+  setVoltage(pin: number, volts: number): void {
+    this.#pins.get(pin).volts = volts;
+  }
+
+  /** Makes an analog pin read whatever `reading` returns, in range or not. `undefined` goes back to its voltage. */
+  setReading(pin: number, reading: (() => number | undefined) | undefined): void {
+    this.#pins.get(pin).reading = reading;
+  }
+
+  setLevel(pin: number, level: 0 | 1): void {
+    this.#pins.get(pin).setLevel(level);
+  }
+
+  /** `undefined` while nothing drives the pin. */
+  getLevel(pin: number): number | undefined {
+    return this.#pins.get(pin).level;
+  }
+
+  /** Turns the encoder on a pin by some quadrature edges. Fractions add up. */
+  addCounts(pinA: number, edges: number): void {
+    this.#pins.get(pinA).edges += edges;
+  }
+
+  /** Makes the next read of an encoder give this count. */
+  glitchCount(pinA: number, count: number): void {
+    this.#pins.get(pinA).glitch = count;
+  }
+
+  isPinUsed(pin: number): boolean {
+    return this.#pins.get(pin).used;
+  }
+
+  attachSpi<Model extends SpiModel>(
+    select: number,
+    model: Model,
+    options: { activeHigh?: boolean } = {},
+  ): Model {
+    this.#spi.attach(this.#pins.get(select), options.activeHigh ? 1 : 0, model, this.#now);
+    return model;
+  }
+
+  /** What SPI reads when no chip is driving it: 0x00 unless set. */
+  setSpiIdleByte(byte: number): void {
+    this.#spi.idleByte = byte;
+  }
+
+  attachI2c<Model extends I2cModel>(address: number, model: Model): Model {
+    this.#i2c.set(address, model);
+    return model;
+  }
+
+  #byHand(): ManualClock {
+    if (!this.#manual) throw new Error("this board runs on a real clock");
+    return this.#manual;
+  }
+}

@@ -1,0 +1,50 @@
+import { RADIANS_PER_DEGREE } from "../../../modules/sensors/angles.js";
+
+/** A quantity that moves to its target at a fixed slope. */
+export class Ramp {
+  value = 0;
+  target = 0;
+  /** Over the last step: the integral of the value, and its change. */
+  area = 0;
+  change = 0;
+
+  readonly #slope: number;
+
+  constructor(slope: number) {
+    this.#slope = slope;
+  }
+
+  step(seconds: number): void {
+    const gap = this.target - this.value;
+    const rampSeconds = Math.abs(gap) / this.#slope;
+    const arrives = rampSeconds <= seconds;
+    this.change = arrives ? gap : Math.sign(gap) * this.#slope * seconds;
+    this.value = arrives ? this.target : this.value + this.change;
+    this.area = this.value * seconds - (this.change * Math.min(rampSeconds, seconds)) / 2;
+  }
+}
+
+/** Where the virtual robot truly is. Its limits are those of a quick competition robot. */
+export class Body {
+  x = 0;
+  y = 0;
+  /** Continuous clockwise degrees. */
+  angle = 0;
+  /** M/s, clockwise deg/s, and degrees nose up. */
+  readonly forward = new Ramp(4);
+  readonly right = new Ramp(4);
+  readonly turn = new Ramp(720);
+  readonly pitch = new Ramp(30);
+
+  step(seconds: number): void {
+    const { forward, right, turn } = this;
+    forward.step(seconds);
+    right.step(seconds);
+    turn.step(seconds);
+    this.pitch.step(seconds);
+    const middle = (this.angle + turn.area / 2) * RADIANS_PER_DEGREE;
+    this.x += forward.area * Math.sin(middle) + right.area * Math.cos(middle);
+    this.y += forward.area * Math.cos(middle) - right.area * Math.sin(middle);
+    this.angle += turn.area;
+  }
+}

@@ -1,0 +1,150 @@
+import { DEFAULT_RANGE } from "../../../modules/controls/pot-dial.js";
+import { FULL_SCALE_VOLTS } from "../../../modules/io/analog-channel.js";
+import { checkFinite, checkInteger, checkNumber } from "../../../modules/io/checks.js";
+import type { Host } from "../../../modules/io/host.js";
+import type { MountingOptions } from "../../../modules/motion/mounting.js";
+import type { WheelGeometry } from "../../../modules/motion/tracking-wheel.js";
+import type { RobotConfig, WheelConfig } from "../../../modules/robot/config-types.js";
+import { parseConfig } from "../../../modules/robot/config.js";
+import { RADIANS_PER_DEGREE, toHeading } from "../../../modules/sensors/angles.js";
+import { MockBoard, type MockBoardOptions } from "../mock/mock-board.js";
+import { Body } from "./body.js";
+import { type GyroFlaws, InertialSensors } from "./inertial-sensors.js";
+import { Random } from "./random.js";
+
+const MAX_STEP_SECONDS = 0.015;
+/** Volts RMS: about 3 counts. */
+const DIAL_NOISE = 0.002;
+
+export interface VirtualRobotOptions extends Omit<MockBoardOptions, "lateness"> {
+  /** The same config that the firmware is given. It says what is wired where. */
+  config: unknown;
+  seed?: number;
+  /** Unless given, a bias of 0.8, noise of 0.11, and the config's full-turn readings. */
+  gyro?: Partial<GyroFlaws>;
+  /** How an IMU is really mounted, and what the wheels are really like, where that differs from the config. */
+  mounting?: MountingOptions;
+  wheels?: readonly Partial<WheelGeometry>[];
+  /** Seconds by which a timer may be late. 0.001 unless given. */
+  jitter?: number;
+}
+
+export interface Motion {
+  /** M/s. */
+  forward?: number;
+  right?: number;
+  /** Clockwise deg/s. */
+  turn?: number;
+}
+
+export interface Truth {
+  readonly x: number;
+  readonly y: number;
+  readonly angle: number;
+  readonly heading: number;
+  readonly rate: number;
+  readonly pitch: number;
+}
+
+/** A seeded robot on a MockBoard. It moves the chip models and the pins that a config names, and knows the truth. */
+export class VirtualRobot {
+  readonly board: MockBoard;
+  readonly host: Host;
+  readonly gyro: GyroFlaws;
+  /** While this is set, the wheels do not turn. */
+  lifted = false;
+  /** @internal */
+  readonly config: RobotConfig;
+  /** @internal */
+  readonly sensors: InertialSensors;
+
+  readonly #random: Random;
+  readonly #body = new Body();
+  readonly #wheels: readonly WheelConfig[];
+  readonly #dialAngles: number[] = [];
+  #seconds = 0;
+
+  constructor(options: VirtualRobotOptions) {
+    const config = (this.config = parseConfig(options.config));
+    const random = (this.#random = new Random(checkFinite("seed", options.seed ?? 1)));
+    const jitter = checkNumber("jitter", options.jitter ?? 0.001, [0, 1]) * 1e6;
+    this.board = new MockBoard({ ...options, lateness: () => random.uniform() * jitter });
+    this.host = this.board.host;
+    const { fullTurnCcw, fullTurnCw } = config.gyro;
+    const usual = { bias: 0.8, noise: 0.11, temperature: 25, stuck: false, unplugged: false };
+    this.gyro = { ...usual, fullTurnCcw, fullTurnCw, ...options.gyro };
+    this.sensors = new InertialSensors(this.board, config, random, options.mounting);
+    this.#wheels = config.wheels.map((wheel, index) => ({ ...wheel, ...options.wheels?.[index] }));
+    config.dials.forEach((_, index) => this.setDial(index, 1));
+    this.#step(MAX_STEP_SECONDS);
+    this.board.onTime = (seconds): void => this.#catchUp(seconds);
+  }
+
+  get truth(): Truth {
+    const { x, y, angle, turn, pitch } = this.#body;
+    return { x, y, angle, heading: toHeading(angle), rate: turn.value, pitch: pitch.value };
+  }
+
+  /** Sets the speeds that the robot accelerates to. What is left out becomes 0. */
+  drive(motion: Motion = {}): void {
+    const body = this.#body;
+    body.forward.target = checkFinite("forward", motion.forward ?? 0);
+    body.right.target = checkFinite("right", motion.right ?? 0);
+    body.turn.target = checkFinite("turn", motion.turn ?? 0);
+  }
+
+  /** Tips the nose up, as on a ramp. */
+  setPitch(degrees: number): void {
+    this.#body.pitch.target = checkNumber("degrees", degrees, [-60, 60]);
+  }
+
+  /** Moves the board's clock on, and the robot with it. */
+  advance(seconds: number): void {
+    this.board.advance(seconds);
+  }
+
+  /** Turns a dial to the middle of a position. */
+  setDial(index: number, position: number): void {
+    const { base, range, count } = this.config.dials[this.#dialIndex(index)];
+    this.setDialAngle(index, base + ((checkInteger("position", position, [1, count]) - 0.5) / count) * range);
+  }
+
+  /** Turns a dial's potentiometer to some degrees: 0 to 250 is the ADC's range. */
+  setDialAngle(index: number, degrees: number): void {
+    this.#dialAngles[this.#dialIndex(index)] = checkFinite("degrees", degrees);
+    this.#showDial(index);
+  }
+
+  #dialIndex(index: number): number {
+    return checkInteger("index", index, [0, this.config.dials.length - 1]);
+  }
+
+  #catchUp(seconds: number): void {
+    const gap = seconds - this.#seconds;
+    const steps = Math.ceil(gap / MAX_STEP_SECONDS);
+    for (let step = 0; step < steps; step++) this.#step(gap / steps);
+    this.#seconds = seconds;
+  }
+
+  #step(seconds: number): void {
+    const body = this.#body;
+    body.step(seconds);
+    this.sensors.feel(body, this.gyro, seconds);
+    for (let index = 0; index < this.#wheels.length && !this.lifted; index++) this.#roll(this.#wheels[index]);
+    for (let index = 0; index < this.#dialAngles.length; index++) this.#showDial(index);
+  }
+
+  #roll(wheel: WheelConfig): void {
+    const { forward, right, turn } = this.#body;
+    const direction = wheel.direction * RADIANS_PER_DEGREE;
+    const along = forward.area * Math.cos(direction) + right.area * Math.sin(direction);
+    const travel = along - wheel.offset * turn.area * RADIANS_PER_DEGREE;
+    const counts = (travel / (Math.PI * wheel.diameter * wheel.gearing)) * wheel.countsPerTurn;
+    this.board.addCounts(wheel.pinA, wheel.reversed ? -counts : counts);
+  }
+
+  #showDial(index: number): void {
+    const volts = (this.#dialAngles[index] / DEFAULT_RANGE) * FULL_SCALE_VOLTS;
+    this.board.setVoltage(this.config.dials[index].pin, volts + DIAL_NOISE * this.#random.normal());
+  }
+}

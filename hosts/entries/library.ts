@@ -1,0 +1,2 @@
+// The module `reckon-xs` on XS, where relative imports go by module name and so cannot start from here.
+export * from "reckon-xs/modules/index";

@@ -1,0 +1,41 @@
+import Time from "time";
+import Timer from "timer";
+import { main } from "../../main.js";
+import { createClock, type Robot } from "../../modules/index.js";
+import { messageOf } from "../../modules/io/checks.js";
+import { VirtualRobot } from "../desktop/testing.js";
+import { Controls } from "./controls.js";
+import { Painter } from "./painter.js";
+import { Screen, showError } from "./screen.js";
+
+const FRAME_MS = 50;
+const REPORT_MS = 1000;
+
+function log(message: string): void {
+  trace(`${message}\n`);
+}
+
+/** One line for the debugger's console. */
+function report(robot: Robot, virtual: VirtualRobot): void {
+  const dials = robot.dials.map((dial) => dial.getAmnt());
+  log(
+    JSON.stringify({ status: robot.getHealth().status, pose: robot.getPose(), dials, truth: virtual.truth }),
+  );
+}
+
+/** The firmware on a virtual robot, in real time. With `playMatch`, the robot drives itself from the start. */
+export function startSimulator(config: unknown, playMatch: boolean): void {
+  const painter = new Painter();
+  try {
+    const virtual = new VirtualRobot({ config, clock: createClock(Time, Timer), log });
+    const robot = main(virtual.host, config);
+    const controls = new Controls(robot, virtual);
+    const view = new Screen(painter, robot, virtual, controls);
+    if (playMatch) controls.toggleMatch();
+    Timer.repeat(() => view.draw(), FRAME_MS);
+    Timer.repeat(() => report(robot, virtual), REPORT_MS);
+  } catch (error) {
+    log(messageOf(error));
+    showError(painter, messageOf(error));
+  }
+}
