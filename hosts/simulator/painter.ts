@@ -49,9 +49,12 @@ export class Painter {
   }
 
   line(points: readonly Point[], color: number, weight: number): void {
-    if (points.length < 2) return;
+    // The SDK's stroker crashes on a path of no length.
+    const onward = points.filter(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) >= 1);
+    if (onward.length === 0) return;
     const path = new Outline.CanvasPath();
-    points.forEach(([x, y], index) => (index === 0 ? path.moveTo(x, y) : path.lineTo(x, y)));
+    path.moveTo(...points[0]);
+    for (const [x, y] of onward) path.lineTo(x, y);
     this.#poco.blendOutline(this.#ink(color), 255, Outline.stroke(path, weight), 0, 0);
   }
 

@@ -1,0 +1,43 @@
+import type { Motion, VirtualRobot } from "../virtual/virtual-robot.js";
+import type { Operator, Task } from "./operator.js";
+
+const TURN_RATE = 120;
+const PUSH_SPEED = 0.5;
+/** Degrees: where a virtual dial's stops are, a little inside the ADC's range as real ones are. */
+const DIAL_STOPS = { first: 6, last: 238 };
+
+/** Does what calibration asks to a virtual robot, whose clock something else is moving. */
+export class VirtualOperator implements Operator {
+  readonly canRetry = false;
+  readonly #robot: VirtualRobot;
+
+  constructor(robot: VirtualRobot) {
+    this.#robot = robot;
+  }
+
+  async perform(task: Task): Promise<void> {
+    if (task.kind === "turn") await this.#move("turn", 360 * task.turns, TURN_RATE);
+    if (task.kind === "push")
+      await this.#move(task.direction === 0 ? "forward" : "right", task.distance, PUSH_SPEED);
+    if (task.kind === "dial") this.#robot.setDialAngle(task.index, DIAL_STOPS[task.end]);
+    await this.#wait(0.5);
+  }
+
+  confirm(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
+  /** Speeding up loses what slowing down gains, so the time at speed gives the amount. */
+  #move(axis: keyof Motion, amount: number, speed: number): Promise<void> {
+    const robot = this.#robot;
+    const ms = Math.max(Math.round((1000 * Math.abs(amount)) / speed), 500);
+    robot.drive({ [axis]: (1000 * amount) / ms });
+    return this.#wait(ms / 1000, () => robot.drive());
+  }
+
+  #wait(seconds: number, then?: () => void): Promise<void> {
+    return new Promise((resolve) => {
+      this.#robot.host.clock.after(() => resolve(then?.()), Math.round(seconds * 1000));
+    });
+  }
+}

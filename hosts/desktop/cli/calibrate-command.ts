@@ -1,0 +1,121 @@
+import { isDeepStrictEqual } from "node:util";
+import { Command, Option } from "commander";
+import type { Settings } from "../../../modules/index.js";
+import { measureSettings, type Outcome, type Step, STEPS } from "../calibration/calibration.js";
+import { checkSymmetry, fullTurnFrom } from "../calibration/measurements.js";
+import type { Operator } from "../calibration/operator.js";
+import { VirtualOperator } from "../calibration/virtual-operator.js";
+import { RobotClient } from "../serial/robot-client.js";
+import { integerOption, numberOption } from "./arguments.js";
+import { KeyboardOperator } from "./keyboard-operator.js";
+import { addRobotOptions, connect, type RobotFlags } from "./robot-options.js";
+import { print, progress, say, table } from "./terminal.js";
+
+const DEFAULT_TURNS = 5;
+const VIRTUAL_SPEED = 20;
+
+interface CalibrateFlags extends RobotFlags {
+  readonly only?: Step[];
+  readonly turns?: number;
+  readonly distance: number;
+  readonly ccwReading?: number;
+  readonly cwReading?: number;
+  readonly yes?: boolean;
+}
+
+/** Full turns from what the user read off for several: 3585 for ten, say. Never a multiplier. */
+function enteredTurns({ ccwReading, cwReading, turns }: CalibrateFlags): Partial<Settings> | undefined {
+  if (ccwReading === undefined && cwReading === undefined) return undefined;
+  const fullTurn = (reading: number): number =>
+    fullTurnFrom(Math.abs(reading), turns ?? Math.max(Math.round(Math.abs(reading) / 360), 1));
+  const ccw = ccwReading === undefined ? undefined : fullTurn(ccwReading);
+  const cw = cwReading === undefined ? undefined : fullTurn(cwReading);
+  if (ccw && cw) checkSymmetry(ccw, cw);
+  return { ...(ccw && { fullTurnCcw: ccw }), ...(cw && { fullTurnCw: cw }) };
+}
+
+function comparison({ info, before, after }: Outcome): string {
+  const describe = (settings: Settings): [string, string][] => [
+    ["full turn, counter-clockwise", `${settings.fullTurnCcw.toFixed(2)}°`],
+    ["full turn, clockwise", `${settings.fullTurnCw.toFixed(2)}°`],
+    ...settings.wheels.flatMap(({ diameter, offset, reversed }, index): [string, string][] => [
+      [`wheel ${index + 1} diameter`, `${(1000 * diameter).toFixed(2)} mm${reversed ? ", reversed" : ""}`],
+      [`wheel ${index + 1} offset`, `${(1000 * offset).toFixed(1)} mm`],
+    ]),
+    ...settings.dials.map(({ base, range }, index): [string, string] => [
+      `dial ${info.dials[index].name} base, range`,
+      `${base.toFixed(1)}°, ${range.toFixed(1)}°`,
+    ]),
+  ];
+  const afterwards = describe(after);
+  return table([
+    ["", "before", "after"],
+    ...describe(before).map((row, index) => [...row, afterwards[index][1]]),
+  ]);
+}
+
+async function run(
+  client: RobotClient,
+  operator: Operator,
+  flags: CalibrateFlags,
+  entered?: Partial<Settings>,
+): Promise<void> {
+  const steps = entered ? (flags.only ?? []).filter((step) => step !== "turns") : (flags.only ?? STEPS);
+  const plan = { steps, turns: flags.turns ?? DEFAULT_TURNS, distance: flags.distance };
+  const measured = await measureSettings(
+    client,
+    operator,
+    { say, progress: (line) => progress(`  ${line}`) },
+    plan,
+  );
+  const outcome = { ...measured, after: { ...measured.after, ...entered } };
+  if (outcome.refused > 0 && isDeepStrictEqual(outcome.after, outcome.before)) {
+    throw new Error("no step gave a usable result, so nothing was changed");
+  }
+  await print(`\n${comparison(outcome)}\n`);
+  if (!flags.yes && !(await operator.confirm("Save these to the robot?"))) return say("Nothing was changed.");
+  await client.request("setSettings", { settings: outcome.after });
+  await client.request("save");
+  if (!isDeepStrictEqual(await client.request<Settings>("getSettings"), outcome.after)) {
+    throw new Error(
+      "the robot restarted while saving, and has its old values; enter the ones above in the dashboard",
+    );
+  }
+  say("Saved.");
+  if (outcome.refused > 0)
+    throw new Error(`${outcome.refused} of the steps were refused, and their values are as before`);
+}
+
+async function calibrate(flags: CalibrateFlags): Promise<void> {
+  const entered = enteredTurns(flags);
+  const { wire, virtual } = await connect(flags, false, VIRTUAL_SPEED);
+  const client = new RobotClient(wire);
+  const operator = virtual ? new VirtualOperator(virtual) : new KeyboardOperator();
+  if (virtual)
+    say("A virtual operator does each task to the virtual robot, whose flash lasts until this command ends.");
+  try {
+    await run(client, operator, flags, entered);
+  } finally {
+    if (operator instanceof KeyboardOperator) operator.close();
+    await client.close();
+  }
+}
+
+export function calibrateCommand(): Command {
+  const readings = [-100_000, 100_000] as const;
+  const command = new Command("calibrate")
+    .description("measure a robot's full turns, wheels and dials, and save them to its flash")
+    .addOption(new Option("--only <step...>", "do only these steps").choices(STEPS))
+    .addOption(integerOption("--turns <count>", `turns each way (default: ${DEFAULT_TURNS})`, [1, 100]))
+    .addOption(numberOption("--distance <metres>", "length of the push", [0.2, 100]).default(2))
+    .addOption(
+      numberOption(
+        "--ccw-reading <degrees>",
+        "skip the moves: what the gyro read over --turns turns",
+        readings,
+      ),
+    )
+    .addOption(numberOption("--cw-reading <degrees>", "the same, clockwise", readings))
+    .option("-y, --yes", "save without asking");
+  return addRobotOptions(command).action(calibrate);
+}

@@ -1,0 +1,76 @@
+/** The options of every command that reads a recording. */
+import { statSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { FULL_TURNS } from "../../../modules/motion/inertial.js";
+import { AXES, checkMounting } from "../../../modules/motion/mounting.js";
+import { MAX_BIASES } from "../../../modules/motion/tracked-gyro.js";
+import { QUANTITIES, QUANTITY_NAMES } from "../recordings/columns.js";
+import type { ColumnOptions } from "../recordings/header.js";
+import { Recording } from "../recordings/recording.js";
+import { DEFAULT_MAX_BIAS, type ReplayOptions } from "../recordings/replay.js";
+import { numberOption } from "./arguments.js";
+import { progress, say, warn } from "./terminal.js";
+
+/** Milliseconds between reports of progress: on a terminal, and in a log. */
+const PROGRESS_MS = 500;
+const LOGGED_PROGRESS_MS = 3000;
+
+export type RecordingFlags = ColumnOptions & ReplayOptions;
+
+function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, given = "", value] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  const name = QUANTITY_NAMES.find((name) => [name, QUANTITIES[name].column].includes(given.toLowerCase()));
+  if (name) return { ...earlier, [name]: value };
+  throw new InvalidArgumentError(`It must be QUANTITY=VALUE, with one of ${QUANTITY_NAMES.join(", ")}.`);
+}
+
+export function addRecordingOptions(command: Command): Command {
+  return command
+    .optionsGroup("Recording options:")
+    .addOption(
+      numberOption("--track-width <metres>", "distance between the left and right wheels", [0.02, 10]),
+    )
+    .addOption(
+      numberOption(
+        "--full-turn-ccw <degrees>",
+        "what the gyro reads for a counter-clockwise turn",
+        FULL_TURNS,
+      ),
+    )
+    .addOption(
+      numberOption("--full-turn-cw <degrees>", "what the gyro reads for a clockwise turn", FULL_TURNS),
+    )
+    .addOption(
+      numberOption(
+        "--max-bias <deg/s>",
+        `largest steady rate that can be bias (default: ${DEFAULT_MAX_BIAS})`,
+        MAX_BIASES,
+      ),
+    )
+    .addOption(numberOption("--gyro-range <deg/s>", "rate at which the gyro clips", [1, 100_000]))
+    .addOption(
+      new Option("--up <axis>", "the IMU's axis that points up (default: from gravity)").choices(AXES),
+    )
+    .addOption(new Option("--forward <axis>", "the IMU's axis that points forward").choices(AXES))
+    .option("--column <quantity=heading>", 'name a column, as in gyro_z="Yaw rate"; repeatable', assignment)
+    .option("--unit <quantity=unit>", "give a column's unit, as in time=ms; repeatable", assignment);
+}
+
+export async function openRecording(path: string, flags: RecordingFlags, truth: boolean): Promise<Recording> {
+  checkMounting(flags, "--");
+  const { isTTY } = process.stderr;
+  let reportedAt = performance.now();
+  const onProgress = (bytes: number): void => {
+    if (performance.now() - reportedAt < (isTTY ? PROGRESS_MS : LOGGED_PROGRESS_MS)) return;
+    reportedAt = performance.now();
+    const { size } = statSync(path);
+    (isTTY ? progress : say)(
+      `${path}: ${size ? `${Math.floor((100 * bytes) / size)}%` : `${Math.floor(bytes / 1e6)} MB`}`,
+    );
+  };
+  const recording = await Recording.open(path, { ...flags, truth, warn, onProgress });
+  if (recording.has("left") && flags.trackWidth === undefined) {
+    warn(`${path}: without --track-width, the wheels cannot stand in for a failed gyro`);
+  }
+  return recording;
+}

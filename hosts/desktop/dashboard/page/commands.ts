@@ -1,0 +1,70 @@
+import { byId, element, inWords } from "./dom.js";
+
+type Values = Record<string, unknown>;
+
+/** Returns the result, or `undefined` after showing why there is none. */
+async function send(command: string, args: Values = {}): Promise<unknown> {
+  const request = {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ command, ...args }),
+  };
+  const reply = await fetch("command", request).then(
+    (response) => response.json() as Promise<{ result?: unknown; error?: string }>,
+    () => ({ result: undefined, error: "reckon monitor has stopped" }),
+  );
+  byId("outcome").textContent = reply.error ?? `${inWords(command)}: done`;
+  byId("outcome").classList.toggle("failed", reply.error !== undefined);
+  return reply.result;
+}
+
+/** An input for each number and flag within `values`, which it changes in place. */
+function inputsFor(values: Values, prefix: string): HTMLElement[] {
+  return Object.entries(values).flatMap(([key, value]) => {
+    const label = `${prefix}${Array.isArray(values) ? Number(key) + 1 : inWords(key).replace(/s$/, "")} `;
+    if (typeof value === "object" && value !== null) return inputsFor(value as Values, label);
+    const input =
+      typeof value === "boolean"
+        ? element("input", { type: "checkbox", checked: value })
+        : element("input", { type: "number", step: "any", required: true, value: String(value) });
+    input.addEventListener(
+      "input",
+      () => (values[key] = typeof value === "boolean" ? input.checked : input.valueAsNumber),
+    );
+    return [element("label", {}, label, input)];
+  });
+}
+
+function onSubmit(form: HTMLFormElement, submit: () => Promise<unknown>): void {
+  form.onsubmit = (event): void => {
+    event.preventDefault();
+    void submit();
+  };
+}
+
+async function showSettings(): Promise<void> {
+  const settings = (await send("getSettings")) as Values | undefined;
+  if (!settings) return;
+  const form = byId<HTMLFormElement>("settings-form");
+  form.replaceChildren(...inputsFor(settings, ""), element("button", { textContent: "Apply" }));
+  onSubmit(form, () => send("setSettings", { settings }));
+}
+
+export function connectCommands(): void {
+  for (const command of ["zero", "calibrate", "save"]) byId(command).onclick = (): void => void send(command);
+  const settings = byId<HTMLDetailsElement>("settings");
+  settings.ontoggle = (): void => void (settings.open && showSettings());
+  byId("forget").onclick = (): void => {
+    if (!confirm("Erase the robot's saved calibration?")) return;
+    settings.open = false;
+    void send("forget");
+  };
+  const pose = byId<HTMLFormElement>("pose-form");
+  onSubmit(pose, () => {
+    const data = new FormData(pose);
+    return send(
+      "setPose",
+      Object.fromEntries(["x", "y", "heading"].map((name) => [name, Number(data.get(name))])),
+    );
+  });
+}

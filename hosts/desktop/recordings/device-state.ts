@@ -1,0 +1,42 @@
+import { checkChoice, checkFinite, checkNumber } from "../../../modules/io/checks.js";
+import { asSection, checkList } from "../../../modules/robot/config-section.js";
+import { MAX_WHEELS } from "../../../modules/robot/config.js";
+import { AXES } from "../../../modules/motion/mounting.js";
+import { TICK_STATE_VERSION, type TickState } from "../../../modules/robot/tick-state.js";
+
+const MODEST = [-1e6, 1e6] as const;
+
+function checkNumbers(name: string, value: unknown, length: number): void {
+  const list = checkList(name, value, length);
+  for (let index = 0; index < length; index++) checkNumber(`${name}[${index}]`, list[index], MODEST);
+}
+
+/** Checks what the constructors that take a state do not. */
+export function checkDeviceState(value: unknown): TickState {
+  const state = asSection("the state", value);
+  if (state.version !== TICK_STATE_VERSION) {
+    throw new Error(
+      `it has format ${JSON.stringify(state.version)}, and this version of reckon reads ${TICK_STATE_VERSION}`,
+    );
+  }
+  for (const key of ["x", "y", "angle"]) checkFinite(key, state[key]);
+  if (state.sensors === undefined) return value as TickState;
+
+  const sensors = asSection("sensors", state.sensors);
+  const bias = asSection("bias", sensors.bias);
+  for (const key of ["bias", "slope", "covariance"]) checkNumbers(key, bias[key], 3);
+  checkNumber("the bias's variance", (bias.covariance as number[])[0], [0, 1e6]);
+  checkNumber("noise", bias.noise, [0, 1e6]);
+  checkChoice("trust", bias.trust, ["none", "saved", "first", "confirmed"]);
+  for (const wheel of checkList("wheels", sensors.wheels, MAX_WHEELS))
+    checkFinite("count", asSection("a wheel", wheel).count);
+  const imu = sensors.imu === undefined ? undefined : asSection("imu", sensors.imu).state;
+  if (imu !== undefined) {
+    const { quaternion, up, errors } = asSection("imu.state", imu);
+    const { w, x, y, z } = asSection("quaternion", quaternion);
+    checkNumber("the quaternion's length", Math.hypot(...[w, x, y, z].map(Number)), [0.99, 1.01]);
+    checkChoice("up", up, AXES);
+    checkNumbers("errors", errors, 6);
+  }
+  return value as TickState;
+}

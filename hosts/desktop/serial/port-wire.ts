@@ -1,0 +1,42 @@
+import { messageOf } from "../../../modules/io/checks.js";
+import type { Wire } from "./robot-client.js";
+
+/** An unplugged port does not always end a read that is under way, but it fails any other call. */
+const PRESENCE_CHECK_MS = 500;
+
+/** The library is loaded on demand, so that the other commands work where its native part does not. */
+export async function openPort(path: string, baudRate: number): Promise<Wire> {
+  const { SerialPort } = await import("serialport");
+  const port = new SerialPort({ path, baudRate, autoOpen: false });
+  try {
+    await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())));
+  } catch (error) {
+    const reason = messageOf(error)
+      .replace(/^Error:? /, "")
+      .replace(/, cannot open .*/, "");
+    throw new Error(`cannot open ${path}: ${reason}`, { cause: error });
+  }
+  const lost = (): void => wire.onLost?.();
+  const check = setInterval(() => port.drain((error) => error && lost()), PRESENCE_CHECK_MS);
+  const wire: Wire = {
+    name: path,
+    write: (bytes) => void port.write(bytes),
+    close: () =>
+      new Promise((resolve) => {
+        clearInterval(check);
+        port.close(() => resolve());
+      }),
+  };
+  port.on("data", (bytes: Buffer) => wire.onData?.(bytes));
+  port.on("close", lost).on("error", lost);
+  return wire;
+}
+
+export async function listPorts(): Promise<string[]> {
+  try {
+    const { SerialPort } = await import("serialport");
+    return (await SerialPort.list()).filter((port) => port.vendorId).map((port) => port.path);
+  } catch {
+    return [];
+  }
+}
