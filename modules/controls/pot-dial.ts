@@ -1,6 +1,6 @@
-import type { AnalogWiring } from "../io/analog-module.js";
+import { type AnalogWiring, type ChannelLease, leaseChannel } from "../io/analog-module.js";
 import { checkBoolean, checkInteger, checkNonZero, checkNumber, refuse } from "../io/checks.js";
-import { Potentiometer } from "../io/potentiometer.js";
+import type { AnalogIO } from "../io/ecma419.js";
 
 const COUNTS = Object.freeze([1, 1000] as const);
 const DEGREES = Object.freeze([-7200, 7200] as const);
@@ -43,41 +43,52 @@ export function checkDialOptions(options: Partial<PotDialOptions>, prefix = ""):
 export class PotDial {
   readonly count: number;
   readonly selectable: boolean;
-  /** @internal The position and the sensor's degrees as of the last update. */
+  /** Readings that failed or were out of range. The position holds through them. */
+  faults = 0;
+  /** @internal As of the last reading. */
   position = 1;
-  /** @internal */
-  angle = 0;
 
-  readonly #sensor: DialSensor;
-  readonly #ownSensor: Potentiometer | undefined;
+  /** A pin gives counts, and a sensor degrees. */
+  readonly #input: Pick<AnalogIO, "read">;
+  readonly #lease: ChannelLease | undefined;
+  readonly #degreesPerUnit: number = 1;
+  readonly #lowest: number = -Number.MAX_VALUE;
+  readonly #highest: number = Number.MAX_VALUE;
   #options: Required<PotDialOptions>;
-  #unreadable = 0;
-  /** The position holds while the angle is strictly between these. */
+  #reading = 0;
+  /** The position holds while a reading is within these, which is all that most ticks have to find out. */
   #from = NaN;
   #to = NaN;
 
-  /** Given a pin, the dial opens a potentiometer there that reads 250° at the ADC's full scale. */
+  /** Given a pin, the dial reads it as a potentiometer with 250° at the ADC's full scale. */
   constructor(sensor: DialSensor | AnalogWiring, options: PotDialOptions) {
     this.#options = checkDialOptions(options);
     this.count = this.#options.count;
     this.selectable = this.#options.selectable;
     if (typeof sensor !== "object" || sensor === null)
       refuse("sensor", "an angle sensor, or { host, pin }", sensor);
-    if ("getAngle" in sensor) this.#sensor = sensor;
-    else this.#sensor = this.#ownSensor = new Potentiometer({ ...sensor, scale: DEFAULT_RANGE });
+    if ("getAngle" in sensor) {
+      this.#input = { read: (): number => sensor.getAngle() };
+      return;
+    }
+    const { channel } = (this.#lease = leaseChannel(sensor));
+    this.#input = channel.io;
+    this.#degreesPerUnit = DEFAULT_RANGE / channel.maxValue;
+    this.#lowest = 0;
+    this.#highest = channel.maxValue;
+  }
+
+  /** @internal The last good reading, in degrees. */
+  get angle(): number {
+    return this.#reading * this.#degreesPerUnit;
   }
 
   /** Reads the sensor and returns the position: floor((angle - base) / range * count) + 1, within 1 to `count`. */
   getAmnt(): number {
-    const angle = this.#sensor.getAngle();
-    if (angle > this.#from && angle < this.#to) this.angle = angle;
-    else this.#move(angle);
+    const reading = this.#input.read() ?? NaN;
+    if (reading >= this.#from && reading <= this.#to) this.#reading = reading;
+    else this.#move(reading);
     return this.position;
-  }
-
-  /** Readings that failed or were out of range. The position holds through them. */
-  getFaultCount(): number {
-    return this.#unreadable + (this.#sensor instanceof Potentiometer ? this.#sensor.getFaultCount() : 0);
   }
 
   setEnds(base: number, range: number): void {
@@ -91,22 +102,22 @@ export class PotDial {
 
   /** Closes the pin, if the dial opened it. */
   close(): void {
-    this.#ownSensor?.close();
+    this.#lease?.release();
   }
 
-  #move(angle: number): void {
-    if (!Number.isFinite(angle)) {
-      this.#unreadable++;
+  #move(reading: number): void {
+    if (!(reading >= this.#lowest && reading <= this.#highest)) {
+      this.faults++;
       return;
     }
     const { base, range, count, hysteresis } = this.#options;
-    this.angle = angle;
-    const position = Math.min(Math.max(Math.floor(((angle - base) / range) * count) + 1, 1), count);
+    this.#reading = reading;
+    const position = Math.min(Math.max(Math.floor(((this.angle - base) / range) * count) + 1, 1), count);
     this.position = position;
     if (hysteresis === 0) return;
     const start = base + (position === 1 ? -Infinity : (position - 1 - hysteresis) / count) * range;
     const end = base + (position === count ? Infinity : (position + hysteresis) / count) * range;
-    this.#from = Math.min(start, end);
-    this.#to = Math.max(start, end);
+    this.#from = Math.max(Math.min(start, end) / this.#degreesPerUnit, this.#lowest);
+    this.#to = Math.min(Math.max(start, end) / this.#degreesPerUnit, this.#highest);
   }
 }

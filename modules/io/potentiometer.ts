@@ -20,7 +20,6 @@ export class Potentiometer implements AngleSensor {
   readonly #channel: AnalogChannel;
   readonly #degreesPerCount: number;
   #offset: number;
-  #value = 0;
 
   constructor(options: PotentiometerOptions) {
     const scale = checkNonZero("scale", options.scale);
@@ -32,7 +31,7 @@ export class Potentiometer implements AngleSensor {
   }
 
   getAngle(): number {
-    return (this.#value = this.#channel.read() ?? this.#value) * this.#degreesPerCount - this.#offset;
+    return this.#channel.getValue() * this.#degreesPerCount - this.#offset;
   }
 
   zero(): this {

@@ -19,19 +19,15 @@ export class Attitude implements Quaternion {
   readonly up = new Vector().set(0, 0, 1);
 
   /** Turns about the body's axes by a rotation vector, given as half of its radians. */
-  turnBody(halfX: number, halfY: number, halfZ: number): void {
-    const half = (halfX * halfX + halfY * halfY + halfZ * halfZ) ** 0.5;
+  turnBody(x: number, y: number, z: number): void {
+    const half = (x * x + y * y + z * z) ** 0.5;
     const c = Math.cos(half);
     const s = half && Math.sin(half) / half;
-    const w = this.w;
-    const x = this.x;
-    const y = this.y;
-    const z = this.z;
     this.set(
-      c * w - s * (x * halfX + y * halfY + z * halfZ),
-      c * x + s * (w * halfX + y * halfZ - z * halfY),
-      c * y + s * (w * halfY + z * halfX - x * halfZ),
-      c * z + s * (w * halfZ + x * halfY - y * halfX),
+      c * this.w - s * (this.x * x + this.y * y + this.z * z),
+      c * this.x + s * (this.w * x + this.y * z - this.z * y),
+      c * this.y + s * (this.w * y + this.z * x - this.x * z),
+      c * this.z + s * (this.w * z + this.x * y - this.y * x),
     );
   }
 
@@ -56,10 +52,13 @@ export class Attitude implements Quaternion {
 
   /** Degrees counter-clockwise from the world's x axis to a direction in the body, seen from above. */
   azimuthOf(direction: Vector): number {
-    const { worldX, worldY } = this;
-    const { x, y, z } = direction;
-    const across = worldY.x * x + worldY.y * y + worldY.z * z;
-    return DEGREES_PER_RADIAN * Math.atan2(across, worldX.x * x + worldX.y * y + worldX.z * z);
+    return (
+      DEGREES_PER_RADIAN *
+      Math.atan2(
+        this.worldY.x * direction.x + this.worldY.y * direction.y + this.worldY.z * direction.z,
+        this.worldX.x * direction.x + this.worldX.y * direction.y + this.worldX.z * direction.z,
+      )
+    );
   }
 
   set(w: number, x: number, y: number, z: number): void {
@@ -67,15 +66,14 @@ export class Attitude implements Quaternion {
     this.x = x;
     this.y = y;
     this.z = z;
-    const { worldX, worldY, up } = this;
-    worldX.x = 1 - 2 * (y * y + z * z);
-    worldX.y = 2 * (x * y - w * z);
-    worldX.z = 2 * (x * z + w * y);
-    worldY.x = 2 * (x * y + w * z);
-    worldY.y = 1 - 2 * (x * x + z * z);
-    worldY.z = 2 * (y * z - w * x);
-    up.x = 2 * (x * z - w * y);
-    up.y = 2 * (y * z + w * x);
-    up.z = 1 - 2 * (x * x + y * y);
+    this.worldX.x = 1 - 2 * (y * y + z * z);
+    this.worldX.y = 2 * (x * y - w * z);
+    this.worldX.z = 2 * (x * z + w * y);
+    this.worldY.x = 2 * (x * y + w * z);
+    this.worldY.y = 1 - 2 * (x * x + z * z);
+    this.worldY.z = 2 * (y * z - w * x);
+    this.up.x = 2 * (x * z - w * y);
+    this.up.y = 2 * (y * z + w * x);
+    this.up.z = 1 - 2 * (x * x + y * y);
   }
 }

@@ -1,5 +1,7 @@
 import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
+import type { Attitude } from "./attitude.js";
 import { ERROR_NAMES, GyroErrors } from "./gyro-errors.js";
+import type { MotionStep } from "./motion-step.js";
 import type { TiltFilter, TiltWindow } from "./tilt-filter.js";
 import { Vector } from "./vector.js";
 
@@ -22,27 +24,22 @@ export class Sensitivity {
   readonly surprise = new GyroErrors();
 
   /** The tilt that a unit of each error has caused in the window under way, and in the last one. */
-  #gathering = new GyroErrors();
+  gathering = new GyroErrors();
   #gathered = new GyroErrors();
-
-  /** Adds a turn, in radians about the body's axes, during which this axis of the world lay along `axis`. */
-  add(axis: Vector, x: number, y: number, z: number, seconds: number): void {
-    const sum = this.#gathering;
-    sum.biasX += axis.x * seconds;
-    sum.biasY += axis.y * seconds;
-    sum.biasZ += axis.z * seconds;
-    sum.scaleX += axis.x * x;
-    sum.scaleY += axis.y * y;
-    sum.scaleZ += axis.z * z;
-  }
 
   /** Given the direction of an up that has stayed put, keeps only the biases that are square to it. */
   closeWindow(fixedUp: Vector | undefined): void {
-    const sum = this.#gathering;
-    this.#gathering = this.#gathered;
-    this.#gathering.clear();
+    const sum = this.gathering;
+    this.gathering = this.#gathered;
+    this.gathering.clear();
     this.#gathered = sum;
-    if (!fixedUp) return;
+    if (!fixedUp) {
+      // The scale's sums are of half turns.
+      sum.scaleX *= 2;
+      sum.scaleY *= 2;
+      sum.scaleZ *= 2;
+      return;
+    }
     const along =
       (sum.biasX * fixedUp.x + sum.biasY * fixedUp.y + sum.biasZ * fixedUp.z) / fixedUp.dot(fixedUp);
     sum.biasX -= along * fixedUp.x;
@@ -67,7 +64,7 @@ export class Sensitivity {
   }
 
   clear(): void {
-    this.#gathering.clear();
+    this.gathering.clear();
     this.tilt.clear();
     this.velocity.clear();
   }
@@ -84,17 +81,18 @@ export class ErrorLearner {
   readonly aboutY = new Sensitivity();
   /** By how much the gyro reads high: rad/s for a bias, a share for a scale. */
   readonly errors = new GyroErrors();
-  /** How many more calls of `step` the last window needs. */
-  stepsLeft = 0;
 
   readonly #tilt: TiltFilter;
   readonly #covariance = ERROR_NAMES.map(() => new GyroErrors());
   readonly #withSurprise = new GyroErrors();
   readonly #change = new GyroErrors();
+  readonly #attitude: Attitude;
   #surpriseVariance = 1;
+  #stepsLeft = 0;
   readonly #usualUp = new Vector();
 
   readonly #steps: readonly (() => void)[] = [
+    (): void => this.#closeWindow(),
     (): void => this.aboutX.follow(this.#tilt.window),
     (): void => this.#estimate(this.aboutX, this.#tilt.window.surpriseX),
     (): void => this.#narrow(),
@@ -104,32 +102,54 @@ export class ErrorLearner {
     (): void => this.#apply(),
   ];
 
-  constructor(tilt: TiltFilter) {
+  constructor(tilt: TiltFilter, attitude: Attitude) {
+    this.#attitude = attitude;
     this.#tilt = tilt;
     this.restart();
   }
 
-  /**
-   * Call when the tilt filter has closed a window. Gravity says nothing of turns about itself, so on a robot
-   * that stays upright, any error that it seemed to show there would really be the pull of driving in a curve.
-   */
-  begin(up: Vector): void {
-    const usualUp = this.#usualUp;
-    usualUp.approach(up, usualUp.dot(usualUp) === 0 ? 1 : UP_MEMORY);
-    const fixedUp = usualUp.length() > UPRIGHT ? usualUp : undefined;
-    this.aboutX.closeWindow(fixedUp);
-    this.aboutY.closeWindow(fixedUp);
-    this.#change.clear();
-    this.stepsLeft = this.#steps.length;
+  /** Adds a step whose middle was at the present attitude. */
+  add(step: MotionStep): void {
+    const seconds = step.seconds;
+    const turn = step.halfTurn;
+    let sum = this.aboutX.gathering;
+    let axis = this.#attitude.worldX;
+    sum.biasX += axis.x * seconds;
+    sum.biasY += axis.y * seconds;
+    sum.biasZ += axis.z * seconds;
+    sum.scaleX += axis.x * turn.x;
+    sum.scaleY += axis.y * turn.y;
+    sum.scaleZ += axis.z * turn.z;
+    // Written out twice, because two calls would add 5% to the whole update.
+    sum = this.aboutY.gathering;
+    axis = this.#attitude.worldY;
+    sum.biasX += axis.x * seconds;
+    sum.biasY += axis.y * seconds;
+    sum.biasZ += axis.z * seconds;
+    sum.scaleX += axis.x * turn.x;
+    sum.scaleY += axis.y * turn.y;
+    sum.scaleZ += axis.z * turn.z;
   }
 
-  step(): void {
-    this.#steps[this.#steps.length - this.stepsLeft--]();
+  /** Whether the last window's work is still under way. */
+  get busy(): boolean {
+    return this.#stepsLeft > 0;
+  }
+
+  /** Call when the tilt filter has closed a window. */
+  begin(): void {
+    this.#stepsLeft = this.#steps.length;
+  }
+
+  /** Returns whether there is more to do. */
+  step(): boolean {
+    if (this.#stepsLeft) this.#steps[this.#steps.length - this.#stepsLeft--]();
+    return this.#stepsLeft > 0;
   }
 
   /** The tilt is being found afresh, so it owes nothing to the past. */
   forgetTilt(): void {
-    this.stepsLeft = 0;
+    this.#stepsLeft = 0;
     this.aboutX.clear();
     this.aboutY.clear();
   }
@@ -153,6 +173,19 @@ export class ErrorLearner {
       this.#covariance[index][ERROR_NAMES[index]] = RESTED_BIAS;
       this.#covariance[index + 3].clearBias();
     }
+  }
+
+  /**
+   * Gravity says nothing of turns about itself. On a robot that stays upright, any error that it seemed to show
+   * there would really be the pull of driving in a curve.
+   */
+  #closeWindow(): void {
+    const usualUp = this.#usualUp;
+    usualUp.approach(this.#attitude.up, usualUp.dot(usualUp) === 0 ? 1 : UP_MEMORY);
+    const fixedUp = usualUp.length() > UPRIGHT ? usualUp : undefined;
+    this.aboutX.closeWindow(fixedUp);
+    this.aboutY.closeWindow(fixedUp);
+    this.#change.clear();
   }
 
   #estimate(axis: Sensitivity, surprise: number): void {

@@ -65,13 +65,11 @@ export class Inertial implements Compass {
 
   /** Reads the source. A Positioner does this for the Inertial that it is given. */
   update(): void {
-    const gyro = this.gyro;
-    const change = gyro ? gyro.total - this.#reading : this.#readChange();
-    if (gyro) this.#reading = gyro.total;
-    const retreat = this.#retreat - change * this.#direction;
-    this.#retreat = retreat > 0 ? retreat : 0;
+    const change = this.gyro ? this.gyro.total - this.#reading : this.#readChange();
+    if (this.gyro) this.#reading = this.gyro.total;
     this.turn = change * this.#scale;
-    if (retreat >= REVERSAL) this.#reverse();
+    if ((this.#retreat -= change * this.#direction) < 0) this.#retreat = 0;
+    else if (this.#retreat >= REVERSAL) this.#reverse();
     this.angle += this.turn;
   }
 

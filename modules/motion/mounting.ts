@@ -37,7 +37,7 @@ export class Mounting {
   resolve(gravity: Vector): void {
     const { forward, up } = this;
     if (this.forwardAxis) point(forward, this.forwardAxis);
-    this.upAxis ??= nearestAxis(gravity, this.forwardAxis ? forward : undefined, up);
+    this.upAxis ??= nearestAxis(gravity, this.forwardAxis ? forward : undefined);
     point(up, this.upAxis);
     point(forward, this.forwardAxis ?? (up.x === 0 ? "+x" : "+y"));
     this.left.set(
@@ -48,20 +48,18 @@ export class Mounting {
   }
 }
 
-function point(vector: Vector, axis: Axis): Vector {
+function point(vector: Vector, axis: Axis): void {
   const index = AXES.indexOf(axis);
   const sign = index < 3 ? 1 : -1;
-  return vector.set(index % 3 === 0 ? sign : 0, index % 3 === 1 ? sign : 0, index % 3 === 2 ? sign : 0);
+  vector.set(index % 3 === 0 ? sign : 0, index % 3 === 1 ? sign : 0, index % 3 === 2 ? sign : 0);
 }
 
-function nearestAxis(direction: Vector, excluded: Vector | undefined, scratch: Vector): Axis {
-  let nearest: Axis = "+z";
-  let best = -Infinity;
-  for (let index = 0; index < AXES.length; index++) {
-    const candidate = point(scratch, AXES[index]);
-    if (excluded?.dot(candidate) || candidate.dot(direction) < best) continue;
-    best = candidate.dot(direction);
-    nearest = AXES[index];
-  }
-  return nearest;
+/** The axis nearest to a direction, other than the two along `excluded`. */
+function nearestAxis(direction: Vector, excluded: Vector | undefined): Axis {
+  const x = excluded?.x ? -1 : Math.abs(direction.x);
+  const y = excluded?.y ? -1 : Math.abs(direction.y);
+  const z = excluded?.z ? -1 : Math.abs(direction.z);
+  if (z >= x && z >= y) return direction.z < 0 ? "-z" : "+z";
+  if (y >= x) return direction.y < 0 ? "-y" : "+y";
+  return direction.x < 0 ? "-x" : "+x";
 }

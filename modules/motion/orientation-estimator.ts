@@ -6,6 +6,7 @@ import { ErrorLearner } from "./error-learner.js";
 import type { Estimator } from "./estimator.js";
 import { GravityWitness } from "./gravity-witness.js";
 import type { ErrorValues } from "./gyro-errors.js";
+import { MotionStep } from "./motion-step.js";
 import { type Axis, Mounting, type MountingOptions } from "./mounting.js";
 import { TiltFilter, WINDOW_SECONDS } from "./tilt-filter.js";
 import { type Triple, Vector } from "./vector.js";
@@ -14,6 +15,9 @@ import { type Triple, Vector } from "./vector.js";
 const CONING = 4 / 3;
 /** From half radians counter-clockwise to degrees clockwise. */
 const TO_CLOCKWISE = -2 * DEGREES_PER_RADIAN;
+
+/** Work that is put off to a tick with nothing else to do. */
+type Chore = "refresh" | "settle" | "learn";
 
 export interface OrientationOptions extends MountingOptions {
   /** What each axis's reading is multiplied by. */
@@ -39,20 +43,21 @@ export class OrientationEstimator implements Estimator {
 
   readonly #attitude = new Attitude();
   readonly #tilt = new TiltFilter(this.#attitude);
-  readonly #learner = new ErrorLearner(this.#tilt);
+  readonly #learner = new ErrorLearner(this.#tilt, this.#attitude);
   readonly #gravity = new GravityWitness();
   /** The tracker's bias with the learner's, and what turns a reading less that bias into half radians a second. */
   readonly #bias = new Vector();
   readonly #gain = new Vector();
-  /** The last reading: half radians turned, g s felt, seconds and clockwise degrees. */
-  readonly #halfTurn = new Vector();
-  readonly #impulse = new Vector();
-  #seconds = 0;
-  #turn = 0;
+  /** The second reading of a pair, to which the first of the next is added. */
+  readonly #step = new MotionStep();
+  /** The first reading of this pair, in half radians and in clockwise degrees. */
+  readonly #firstHalf = new Vector();
+  #firstTurn = 0;
   #phase: "unlevelled" | "first" | "second" = "unlevelled";
+  #chore: Chore | undefined;
   #azimuth = 0;
   #secondsInMotion = 0;
-  /** Clockwise degrees that the learner's bias has added since the last rest. */
+  /** Clockwise radians that the learner's bias has added since the last rest. */
   #learntTurn = 0;
 
   constructor(maxBias: number, options: OrientationOptions) {
@@ -65,35 +70,25 @@ export class OrientationEstimator implements Estimator {
 
   update(sample: GyroSample, seconds: number): number {
     const tracker = this.tracker;
-    const hold = tracker.hold;
-    const bias = this.#bias;
-    const gain = this.#gain;
-    const x = (sample.x - bias.x) * gain.x * seconds;
-    const y = (sample.y - bias.y) * gain.y * seconds;
-    const z = (sample.z - bias.z) * gain.z * seconds;
-    if (hold.holding && Math.hypot(x, y, z) > tracker.startleRate * gain.z * seconds) tracker.interrupt();
-    const turn =
-      this.#phase === "second"
-        ? this.#second(sample, x, y, z, seconds)
-        : this.#first(sample, x, y, z, seconds);
-    const passed = hold.holding || hold.owed ? hold.pass(turn, seconds) : turn;
-
     const block = tracker.block;
-    const sum = block.sum;
-    sum.x += sample.x;
-    sum.y += sample.y;
-    sum.z += sample.z;
+    if (tracker.hold.holding && this.#bias.distanceTo(sample) > tracker.startleRate) tracker.interrupt();
+    let turn = this.#phase === "second" ? this.#second(sample, seconds) : this.#first(sample, seconds);
+    if (tracker.hold.holding || tracker.hold.owed) turn = tracker.hold.pass(turn, seconds);
+
+    block.sum.x += sample.x;
+    block.sum.y += sample.y;
+    block.sum.z += sample.z;
     block.squares += sample.x ** 2 + sample.y ** 2 + sample.z ** 2;
     block.count++;
     // One slow job a tick at most keeps the worst tick short.
     if ((block.seconds += seconds) >= BLOCK_SECONDS) this.#closeBlock(sample.temperature);
-    else if (this.#learner.stepsLeft) this.#learn();
+    else if (this.#chore) this.#chore = this.#doChore(this.#chore);
     else if (this.#tilt.seconds >= WINDOW_SECONDS) this.#closeWindow();
-    return passed;
+    return turn;
   }
 
   rateOf(sample: GyroSample): number {
-    const { up } = this.#attitude;
+    const up = this.#attitude.up;
     const bias = this.#bias;
     const gain = this.#gain;
     const x = (sample.x - bias.x) * gain.x * up.x;
@@ -108,8 +103,8 @@ export class OrientationEstimator implements Estimator {
 
   /** Call when the tracker's bias has been changed from outside. */
   refresh(): void {
-    const { errors } = this.#learner;
-    const { bias } = this.tracker;
+    const errors = this.#learner.errors;
+    const bias = this.tracker.bias;
     const half = RADIANS_PER_DEGREE / 2;
     this.#bias.x = bias.x + errors.biasX * DEGREES_PER_RADIAN;
     this.#bias.y = bias.y + errors.biasY * DEGREES_PER_RADIAN;
@@ -124,7 +119,7 @@ export class OrientationEstimator implements Estimator {
     const current = new Attitude();
     const { w, x, y, z } = this.#attitude;
     current.set(w, x, y, z);
-    if (this.#phase === "second") current.turnBody(this.#halfTurn.x, this.#halfTurn.y, this.#halfTurn.z);
+    if (this.#phase === "second") current.turnBody(this.#firstHalf.x, this.#firstHalf.y, this.#firstHalf.z);
     const half = this.tracker.hold.adjustment / TO_CLOCKWISE;
     current.turnWorld(Math.cos(half), 0, 0, Math.sin(half));
     return current;
@@ -147,63 +142,61 @@ export class OrientationEstimator implements Estimator {
     this.#learner.restart();
     if (this.tracker.trust !== "none") this.#learner.dropBias();
     this.#gravity.restart();
-    this.#halfTurn.set(0, 0, 0);
-    this.#impulse.set(0, 0, 0);
-    this.tracker.hold.adjustment = this.#seconds = this.#secondsInMotion = this.#learntTurn = 0;
+    this.#step.clear();
+    this.#chore = undefined;
+    this.tracker.hold.adjustment = this.#secondsInMotion = this.#learntTurn = 0;
     this.refresh();
   }
 
-  #first(sample: GyroSample, x: number, y: number, z: number, seconds: number): number {
-    const attitude = this.#attitude;
-    if (this.#phase === "unlevelled") {
-      attitude.level(sample.accelX, sample.accelY, sample.accelZ);
-      this.#begin();
-    }
-    const last = this.#halfTurn;
-    const span = this.#seconds + seconds;
-    const turnX = 2 * (last.x + x);
-    const turnY = 2 * (last.y + y);
-    const turnZ = 2 * (last.z + z);
-    this.#learner.aboutX.add(attitude.worldX, turnX, turnY, turnZ, span);
-    this.#learner.aboutY.add(attitude.worldY, turnX, turnY, turnZ, span);
-
-    const impulse = this.#impulse;
+  #first(sample: GyroSample, seconds: number): number {
+    if (this.#phase === "unlevelled") return this.#level(sample, seconds);
+    const half = this.#firstHalf;
+    const step = this.#step;
     const felt = this.#gravity.impulse;
-    felt.x += impulse.x += sample.accelX * seconds;
-    felt.y += impulse.y += sample.accelY * seconds;
-    felt.z += impulse.z += sample.accelZ * seconds;
-    this.#tilt.add(impulse.x, impulse.y, impulse.z, turnX ** 2 + turnY ** 2 + turnZ ** 2, span);
-
-    last.x = x;
-    last.y = y;
-    last.z = z;
+    const up = this.#attitude.up;
+    step.halfTurn.x += half.x = (sample.x - this.#bias.x) * this.#gain.x * seconds;
+    step.halfTurn.y += half.y = (sample.y - this.#bias.y) * this.#gain.y * seconds;
+    step.halfTurn.z += half.z = (sample.z - this.#bias.z) * this.#gain.z * seconds;
+    felt.x += step.impulse.x += sample.accelX * seconds;
+    felt.y += step.impulse.y += sample.accelY * seconds;
+    felt.z += step.impulse.z += sample.accelZ * seconds;
+    step.seconds += seconds;
+    this.#tilt.add(step);
+    this.#learner.add(step);
     this.#phase = "second";
-    const up = attitude.up;
-    return (this.#turn = TO_CLOCKWISE * (up.x * x + up.y * y + up.z * z));
+    return (this.#firstTurn = TO_CLOCKWISE * (up.x * half.x + up.y * half.y + up.z * half.z));
   }
 
-  #second(sample: GyroSample, x: number, y: number, z: number, seconds: number): number {
-    const last = this.#halfTurn;
-    const attitude = this.#attitude;
-    attitude.turnBody(
-      last.x + x + CONING * (last.y * z - last.z * y),
-      last.y + y + CONING * (last.z * x - last.x * z),
-      last.z + z + CONING * (last.x * y - last.y * x),
+  #second(sample: GyroSample, seconds: number): number {
+    const step = this.#step;
+    const a = this.#firstHalf;
+    const b = step.halfTurn;
+    b.x = (sample.x - this.#bias.x) * this.#gain.x * seconds;
+    b.y = (sample.y - this.#bias.y) * this.#gain.y * seconds;
+    b.z = (sample.z - this.#bias.z) * this.#gain.z * seconds;
+    step.impulse.x = sample.accelX * seconds;
+    step.impulse.y = sample.accelY * seconds;
+    step.impulse.z = sample.accelZ * seconds;
+    step.seconds = seconds;
+    this.#attitude.turnBody(
+      a.x + b.x + CONING * (a.y * b.z - a.z * b.y),
+      a.y + b.y + CONING * (a.z * b.x - a.x * b.z),
+      a.z + b.z + CONING * (a.x * b.y - a.y * b.x),
     );
-    last.x = x;
-    last.y = y;
-    last.z = z;
-    const impulse = this.#impulse;
-    impulse.x = sample.accelX * seconds;
-    impulse.y = sample.accelY * seconds;
-    impulse.z = sample.accelZ * seconds;
-    this.#seconds = seconds;
     this.#phase = "first";
 
-    const change = this.#azimuth - (this.#azimuth = attitude.azimuthOf(this.mounting.forward));
+    const change = this.#azimuth - (this.#azimuth = this.#attitude.azimuthOf(this.mounting.forward));
     // The azimuth of an axis near the vertical is all noise, which the hold must not pass to the quaternion.
-    if (this.tracker.hold.holding) return TO_CLOCKWISE * attitude.up.dot(last);
-    return change - 360 * Math.round(change / 360) - this.#turn;
+    if (this.tracker.hold.holding) return TO_CLOCKWISE * this.#attitude.up.dot(b);
+    const missed = change - this.#firstTurn;
+    return missed > 180 ? missed - 360 : missed < -180 ? missed + 360 : missed;
+  }
+
+  /** The very first reading only says which way is up. */
+  #level(sample: GyroSample, seconds: number): number {
+    this.#attitude.level(sample.accelX, sample.accelY, sample.accelZ);
+    this.#begin();
+    return this.rateOf(sample) * seconds;
   }
 
   #begin(): void {
@@ -215,38 +208,39 @@ export class OrientationEstimator implements Estimator {
 
   #closeBlock(temperature: number): void {
     const tracker = this.tracker;
-    const { up } = this.#attitude;
-    const { errors } = this.#learner;
+    const up = this.#attitude.up;
+    const errors = this.#learner.errors;
     const seconds = tracker.block.seconds;
     const wasResting = tracker.resting;
     if (!wasResting) {
       tracker.up.approach(up, seconds / (this.#secondsInMotion += seconds));
-      this.#learntTurn +=
-        (errors.biasX * up.x + errors.biasY * up.y + errors.biasZ * up.z) * seconds * DEGREES_PER_RADIAN;
+      this.#learntTurn += (errors.biasX * up.x + errors.biasY * up.y + errors.biasZ * up.z) * seconds;
     }
     tracker.closeBlock(temperature);
-    if (tracker.resting && !wasResting) this.#comeToRest();
-    this.refresh();
-  }
-
-  /** The tracker now corrects for the whole change of bias, so the learner's part in that is taken back. */
-  #comeToRest(): void {
-    this.tracker.hold.owed -= this.#learntTurn;
+    this.#chore = "refresh";
+    if (!tracker.resting || wasResting) return;
+    // The tracker now corrects for the whole change of bias, so the learner's part in that is taken back.
+    tracker.hold.owed -= this.#learntTurn * DEGREES_PER_RADIAN;
     this.#learntTurn = this.#secondsInMotion = 0;
-    this.#learner.dropBias();
-    if (this.#tilt.settled) return;
-    this.#tilt.settle(this.#gravity.direction);
-    this.#learner.forgetTilt();
+    this.#chore = "settle";
   }
 
   #closeWindow(): void {
-    if (this.#tilt.closeWindow()) this.#learner.begin(this.#attitude.up);
-    else this.#learner.forgetTilt();
-    if (this.tracker.resting) this.#learner.dropBias();
+    if (!this.#tilt.closeWindow()) return this.#learner.forgetTilt();
+    this.#learner.begin();
+    this.#chore = "learn";
   }
 
-  #learn(): void {
-    this.#learner.step();
-    if (this.#learner.stepsLeft === 0) this.refresh();
+  /** Returns the next chore. */
+  #doChore(chore: Chore): Chore | undefined {
+    const learner = this.#learner;
+    if (chore === "learn") return learner.step() ? "learn" : "refresh";
+    if (chore === "settle" && !this.#tilt.settled) {
+      this.#tilt.settle(this.#gravity.direction);
+      learner.forgetTilt();
+    } else if (this.tracker.resting && !learner.busy) learner.dropBias();
+    if (chore === "settle") return "refresh";
+    this.refresh();
+    return learner.busy ? "learn" : undefined;
   }
 }

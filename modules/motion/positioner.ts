@@ -13,6 +13,7 @@ const MAX_SPEED = 20;
 const SLACK = 0.05;
 /** Metres: the limit for an update that is not told how long it has been. */
 const UNTIMED_LIMIT = 10;
+const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
 
 export type HeadingSource = "gyro" | "wheels" | "none";
 
@@ -55,28 +56,27 @@ export class Positioner {
 
   /** Reads the wheels and the Inertial, `seconds` after the last time, and moves the pose along an arc. */
   update(seconds?: number): void {
-    const { inertial, wheels } = this;
+    const inertial = this.inertial;
     const limit = seconds === undefined ? UNTIMED_LIMIT : MAX_SPEED * seconds + SLACK;
     let forward = 0;
     let right = 0;
-    for (let index = wheels.length; index-- > 0;) {
-      const wheel = wheels[index];
-      const travel = wheel.advance(limit);
-      forward += travel * wheel.forwardShare;
-      right += travel * wheel.rightShare;
+    let index = this.wheels.length;
+    while (index) {
+      const wheel = this.wheels[--index];
+      forward += wheel.advance(limit) * wheel.forwardShare;
+      right += wheel.travel * wheel.rightShare;
     }
     this.#seconds = seconds;
     inertial.update();
     if (inertial.gyro?.state !== "measured" || this.#fallback.active) this.#consultWheels();
 
-    const turn = inertial.turn * RADIANS_PER_DEGREE;
-    forward += turn * this.#layout.forwardPerRadian;
-    right += turn * this.#layout.rightPerRadian;
+    const half = inertial.turn * HALF_RADIAN;
+    forward += 2 * half * this.#layout.forwardPerRadian;
+    right += 2 * half * this.#layout.rightPerRadian;
     // An arc's chord points along the heading at its middle, and is shorter than the arc by this factor.
-    const chord = turn ? (2 * Math.sin(turn / 2)) / turn : 1;
-    const middle = inertial.angle * RADIANS_PER_DEGREE - turn / 2;
-    const sin = chord * Math.sin(middle);
-    const cos = chord * Math.cos(middle);
+    const chord = half ? Math.sin(half) / half : 1;
+    const sin = chord * Math.sin(inertial.angle * RADIANS_PER_DEGREE - half);
+    const cos = chord * Math.cos(inertial.angle * RADIANS_PER_DEGREE - half);
     this.x += this.#stepX = forward * sin + right * cos;
     this.y += this.#stepY = forward * cos - right * sin;
   }
@@ -102,7 +102,7 @@ export class Positioner {
 
   /** Clockwise deg/s, corrected. It is the gyro's own rate where there is one, so corrections do not show in it. */
   getRate(): number {
-    const { inertial } = this;
+    const inertial = this.inertial;
     if (!inertial.gyro?.isConnected()) return inertial.turn / (this.#seconds || TICK_MS / 1000) + 0;
     const rate = inertial.gyro.getRate();
     return rate * inertial.scaleFor(rate);

@@ -1,6 +1,7 @@
 import { STANDARD_GRAVITY } from "../sensors/accelerometer.js";
 import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
 import type { Attitude } from "./attitude.js";
+import type { MotionStep } from "./motion-step.js";
 import { Vector } from "./vector.js";
 
 // The tuning values here sit in the middle of a broad optimum on the BROAD recordings; see docs/accuracy.md.
@@ -10,9 +11,9 @@ const VELOCITY_VARIANCE = (0.2 / STANDARD_GRAVITY) ** 2;
 /** Brisker motion raises that by this share of the recent surprises. */
 const BRISKNESS_SHARE = 0.6;
 const BRISKNESS_MEMORY = 0.1;
-/** Radians² a second by which the tilt wanders, and for each radian² of a fast step. */
+/** Radians² a second by which the tilt wanders, and for each square of a step's half turn. */
 const TILT_DRIFT = (0.02 * RADIANS_PER_DEGREE) ** 2;
-const TURN_DRIFT = 0.0035 ** 2;
+const TURN_DRIFT = 0.007 ** 2;
 const ALIGN_SECONDS = 2;
 /** Degrees by which an attitude may be off level when it was set in motion, or at rest. */
 const ALIGNED_IN_MOTION = 5;
@@ -60,17 +61,16 @@ export class TiltFilter {
     this.#attitude = attitude;
   }
 
-  /** Adds what the accelerometer felt in body axes, in g s, and the radians² turned meanwhile. */
-  add(x: number, y: number, z: number, turnSquared: number, seconds: number): void {
-    const { worldX, worldY } = this.#attitude;
-    const velocity = this.#velocity;
-    this.#travelX += (velocity.x += worldX.x * x + worldX.y * y + worldX.z * z) * seconds;
-    this.#travelY += (velocity.y += worldY.x * x + worldY.y * y + worldY.z * z) * seconds;
-    this.#turnSquares += turnSquared;
-    this.seconds += seconds;
-    if (!this.#aligning) return;
-    const up = this.#attitude.up;
-    velocity.z += up.x * x + up.y * y + up.z * z;
+  /** Adds a step whose middle was at the present attitude. */
+  add(step: MotionStep): void {
+    const felt = step.impulse;
+    const x = this.#attitude.worldX;
+    const y = this.#attitude.worldY;
+    this.#travelX += (this.#velocity.x += x.x * felt.x + x.y * felt.y + x.z * felt.z) * step.seconds;
+    this.#travelY += (this.#velocity.y += y.x * felt.x + y.y * felt.y + y.z * felt.z) * step.seconds;
+    this.#turnSquares += step.halfTurn.x ** 2 + step.halfTurn.y ** 2 + step.halfTurn.z ** 2;
+    this.seconds += step.seconds;
+    if (this.#aligning) this.#velocity.z += this.#attitude.up.dot(felt);
   }
 
   realign(): void {

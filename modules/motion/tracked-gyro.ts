@@ -7,16 +7,11 @@ import { GyroSample, type GyroSource } from "../sensors/gyro-sample.js";
 import { type PIDSource, PIDSourceType } from "../sensors/pid-source.js";
 import type { BiasTracker } from "./bias-tracker.js";
 import type { Estimator } from "./estimator.js";
+import { RepeatWatch } from "./repeat-watch.js";
 import type { Triple } from "./vector.js";
 
 /** A robot's rate of turn does not hold for much longer than this, so a longer gap is not bridged. */
 const MAX_BRIDGE_SECONDS = 0.25;
-/** Identical readings in a row that raise suspicion, that prove a chip stuck, and between attempts to restart it. */
-const SUSPECT_REPEATS = 3;
-const STUCK_REPEATS = 50;
-const RESTART_REPEATS = 200;
-/** Deg/s. A chip that is quieter than this at rest may repeat itself honestly. */
-const LIVELY_NOISE = 0.03;
 
 const NO_READINGS = deviceError("no-readings", "the gyro has stopped giving readings", true);
 const STUCK = deviceError("stuck", "the gyro keeps giving the same reading", true);
@@ -66,11 +61,11 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   readonly faults: GyroFaults = { badFrames: 0, disconnects: 0, stuck: 0, saturations: 0 };
 
   readonly #estimator: Estimator;
+  readonly #watch = new RepeatWatch();
   readonly #bridge = new GyroSample();
   #timer: Timer | undefined;
   #zero = 0;
   #lastZ = NaN;
-  #repeats = 0;
   #gap = 0;
   #closed = false;
   #pidSourceType: PIDSourceType = PIDSourceType.kDisplacement;
@@ -92,7 +87,7 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
       return this.#examine(seconds);
     }
     this.#lastZ = sample.z;
-    this.#repeats = 0;
+    this.#watch.repeats = 0;
     this.total += this.#estimator.update(sample, seconds);
   }
 
@@ -202,11 +197,11 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   /** Everything about a reading that is out of the ordinary. */
   #examine(seconds: number): void {
     const sample = this.sample;
-    const lively = sample.quality !== "clipped" && this.tracker.noise > LIVELY_NOISE;
-    this.#repeats = lively && sample.z === this.#lastZ ? this.#repeats + 1 : 0;
+    if (sample.z !== this.#lastZ) this.#watch.repeats = 0;
+    const verdict = sample.z === this.#lastZ ? this.#watch.judge(sample, this.tracker, seconds) : "live";
     this.#lastZ = sample.z;
     this.missed = false;
-    if (this.#repeats >= STUCK_REPEATS) return this.#stick(seconds);
+    if (verdict === "stuck" || verdict === "restart") return this.#stick(verdict === "restart", seconds);
 
     if (this.state === "lost") this.clearError();
     if (sample.quality === "clipped" && this.state !== "clipped") this.faults.saturations++;
@@ -217,7 +212,7 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
     );
     this.#gap = 0;
     if (sample.quality !== "good") this.state = sample.quality;
-    else this.state = this.#repeats >= SUSPECT_REPEATS ? "guessed" : "measured";
+    else this.state = verdict === "suspect" ? "guessed" : "measured";
   }
 
   /** The gap was filled with the rate before it. This adds what a straight line to the rate after it would. */
@@ -233,9 +228,9 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
     return bridge;
   }
 
-  #stick(seconds: number): void {
-    if (this.#repeats === STUCK_REPEATS) this.faults.stuck++;
-    if (this.#repeats % RESTART_REPEATS === STUCK_REPEATS) this.source.restart?.();
+  #stick(restart: boolean, seconds: number): void {
+    if (this.state !== "lost") this.faults.stuck++;
+    if (restart) this.source.restart?.();
     this.setError(STUCK);
     this.#lose(seconds);
   }

@@ -62,6 +62,7 @@ export class TrackingWheel {
   readonly #counter: { read(): number };
   readonly #io: PulseCountIO | undefined;
   #geometry: Required<WheelGeometry>;
+  /** The last reading, if it was not believed. */
   #suspect = NaN;
 
   constructor(options: TrackingWheelOptions) {
@@ -90,11 +91,11 @@ export class TrackingWheel {
 
   /** @internal Reads the encoder and returns the metres rolled, which cannot be more than `limit`. */
   advance(limit: number): number {
-    const travel = ((this.reading = this.#counter.read()) - this.count) * this.metresPerCount;
-    if (!(travel <= limit && travel >= -limit)) return (this.travel = this.#question(limit));
+    this.travel = ((this.reading = this.#counter.read()) - this.count) * this.metresPerCount;
+    if (!(this.travel <= limit && this.travel >= -limit)) return (this.travel = this.#question(limit));
     this.count = this.reading;
     this.#suspect = NaN;
-    return (this.travel = travel);
+    return this.travel;
   }
 
   /** @internal Counts from the present reading. */

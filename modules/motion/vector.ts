@@ -40,7 +40,7 @@ export class Vector {
     return Math.hypot(this.x, this.y, this.z);
   }
 
-  distanceTo(other: Vector): number {
+  distanceTo(other: Pick<Vector, "x" | "y" | "z">): number {
     return Math.hypot(this.x - other.x, this.y - other.y, this.z - other.z);
   }
 

@@ -12,15 +12,13 @@ export class YawEstimator implements Estimator {
 
   update(sample: GyroSample, seconds: number): number {
     const tracker = this.tracker;
-    const hold = tracker.hold;
     const block = tracker.block;
-    const reading = sample.z;
-    const rate = tracker.bias.z - reading;
-    if (hold.holding && Math.abs(rate) > tracker.startleRate) tracker.interrupt();
-    const turn = hold.holding || hold.owed ? hold.pass(rate * seconds, seconds) : rate * seconds;
+    let turn = (tracker.bias.z - sample.z) * seconds;
+    if (tracker.hold.holding && Math.abs(turn) > tracker.startleRate * seconds) tracker.interrupt();
+    if (tracker.hold.holding || tracker.hold.owed) turn = tracker.hold.pass(turn, seconds);
 
-    block.sum.z += reading;
-    block.squares += reading * reading;
+    block.sum.z += sample.z;
+    block.squares += sample.z ** 2;
     block.count++;
     if ((block.seconds += seconds) >= BLOCK_SECONDS) tracker.closeBlock(sample.temperature);
     return turn;

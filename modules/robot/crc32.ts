@@ -14,14 +14,15 @@ const T1 = table(1);
 const T2 = table(2);
 const T3 = table(3);
 
-/** The CRC-32 of zlib and PNG, as a signed word. Four bytes a step halves its cost on an interpreter. */
-export function crc32(view: DataView, start: number, end: number): number {
+/** The CRC-32, as in zlib and PNG, of the bytes before `end`, as a signed word. Four bytes a step halves its cost on an interpreter. */
+export function crc32(view: DataView, end: number): number {
   let crc = -1;
-  let index = start;
-  for (const lastWord = end - 4; index <= lastWord; index += 4) {
+  let index = 0;
+  while (index + 4 <= end) {
     crc ^= view.getInt32(index, true);
+    index += 4;
     crc = T3[crc & 255] ^ T2[(crc >> 8) & 255] ^ T1[(crc >> 16) & 255] ^ T0[crc >>> 24];
   }
-  for (; index < end; index++) crc = T0[(crc ^ view.getUint8(index)) & 255] ^ (crc >>> 8);
+  while (index < end) crc = T0[(crc ^ view.getUint8(index++)) & 255] ^ (crc >>> 8);
   return ~crc;
 }

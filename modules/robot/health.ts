@@ -2,8 +2,7 @@ import type { PotDial } from "../controls/pot-dial.js";
 import type { HeadingSource, Positioner } from "../motion/positioner.js";
 import type { GyroFaults, TrackedGyro } from "../motion/tracked-gyro.js";
 
-/** Seconds between looks at the fault counts, and for which a new fault shows as `degraded`. */
-const REVIEW_SECONDS = 0.25;
+/** A new fault shows as `degraded` for this long after it is first seen. */
 const DEGRADED_SECONDS = 1;
 
 export const STATUSES = Object.freeze(["calibrating", "ok", "degraded", "failed"] as const);
@@ -40,8 +39,6 @@ export class Health {
     overruns: 0,
     exceptions: 0,
   };
-  /** The tick calls `review` once its time has reached this. */
-  nextReview = 0;
 
   readonly #gyro: TrackedGyro;
   readonly #positioner: Positioner;
@@ -55,26 +52,9 @@ export class Health {
     this.#dials = dials;
   }
 
-  review(time: number): void {
-    const { faults } = this;
-    const { wheels } = this.#positioner;
-    const gyro = this.#gyro.faults;
-    let glitches = 0;
-    let badReads = 0;
-    for (let index = 0; index < wheels.length; index++) glitches += wheels[index].glitches;
-    for (let index = 0; index < this.#dials.length; index++) badReads += this.#dials[index].getFaultCount();
-    let total = (faults.encoderGlitches = glitches) + (faults.badAnalogReads = badReads);
-    total += (faults.badFrames = gyro.badFrames) + (faults.disconnects = gyro.disconnects);
-    total += (faults.stuck = gyro.stuck) + (faults.saturations = gyro.saturations);
-    total += faults.overruns + faults.exceptions;
-    if (total !== this.#total) this.#degradedUntil = time + DEGRADED_SECONDS;
-    this.#total = total;
-    this.nextReview = time + REVIEW_SECONDS;
-  }
-
   status(time: number): Status {
     const gyro = this.#gyro;
-    this.review(time);
+    this.#review(time);
     if (gyro.state === "lost") {
       if (!gyro.statusIsFatal() && this.faults.disconnects === 0) return "calibrating";
       return this.#positioner.getSource() === "wheels" ? "degraded" : "failed";
@@ -87,5 +67,21 @@ export class Health {
     const status = this.status(time);
     const error = this.#gyro.getError()?.message;
     return { status, source: this.#positioner.getSource(), faults: { ...this.faults }, error };
+  }
+
+  #review(time: number): void {
+    const faults = this.faults;
+    const wheels = this.#positioner.wheels;
+    const gyro = this.#gyro.faults;
+    faults.encoderGlitches = faults.badAnalogReads = 0;
+    let index = wheels.length;
+    while (index) faults.encoderGlitches += wheels[--index].glitches;
+    index = this.#dials.length;
+    while (index) faults.badAnalogReads += this.#dials[--index].faults;
+    let total = faults.encoderGlitches + faults.badAnalogReads + faults.overruns + faults.exceptions;
+    total += (faults.badFrames = gyro.badFrames) + (faults.disconnects = gyro.disconnects);
+    total += (faults.stuck = gyro.stuck) + (faults.saturations = gyro.saturations);
+    if (total !== this.#total) this.#degradedUntil = time + DEGRADED_SECONDS;
+    this.#total = total;
   }
 }

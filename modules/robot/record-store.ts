@@ -40,7 +40,7 @@ export class RecordStore {
     view.setUint8(0, record.version);
     view.setUint32(1, sequence, true);
     bytes.set(record.payload, HEADER);
-    view.setInt32(end, crc32(view, 0, end), true);
+    view.setInt32(end, crc32(view, end), true);
     this.#storage.write(key, bytes);
     const written = this.#readSlot(key);
     if (typeof written !== "object" || written.sequence !== sequence)
@@ -57,7 +57,7 @@ export class RecordStore {
     if (buffer === undefined) return "empty";
     const view = new DataView(buffer);
     const end = buffer.byteLength - CHECKSUM;
-    if (end < HEADER || view.getInt32(end, true) !== crc32(view, 0, end)) return "damaged";
+    if (end < HEADER || view.getInt32(end, true) !== crc32(view, end)) return "damaged";
     const payload = new Uint8Array(buffer, HEADER, end - HEADER);
     return { key, version: view.getUint8(0), sequence: view.getUint32(1, true), payload };
   }

@@ -39,24 +39,25 @@ export class Tick {
   }
 
   update(seconds: number): void {
-    const { dials, health } = this;
+    this.time += seconds;
+    if (seconds > this.#overrunAfter) this.health.faults.overruns++;
     try {
       this.gyro.update(seconds);
       this.positioner.update(seconds);
-      for (let index = dials.length; index-- > 0;) dials[index].getAmnt();
+      let dial = this.dials.length;
+      while (dial) this.dials[--dial].getAmnt();
     } catch (error) {
       this.#survive(error);
     }
-    if (seconds > this.#overrunAfter) health.faults.overruns++;
-    if ((this.time += seconds) >= health.nextReview) health.review(this.time);
     if (this.listeners.length) this.#notify(seconds);
   }
 
   #notify(seconds: number): void {
     const listeners = this.listeners;
-    for (let index = 0; index < listeners.length; index++) {
+    let index = 0;
+    while (index < listeners.length) {
       try {
-        listeners[index](seconds);
+        listeners[index++](seconds);
       } catch (error) {
         this.#survive(error);
       }

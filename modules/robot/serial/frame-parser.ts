@@ -45,7 +45,7 @@ export class FrameParser {
     const end = HEADER + this.#view.getUint16(4, true);
     if (end + CHECKSUM > bytes.length) return this.giveUp();
     if (end + CHECKSUM > this.#length) return "wait";
-    if (this.#view.getInt32(end, true) !== crc32(this.#view, 0, end)) return this.giveUp();
+    if (this.#view.getInt32(end, true) !== crc32(this.#view, end)) return this.giveUp();
     const frame = { version: bytes[2], type: bytes[3], payload: bytes.slice(HEADER, end) };
     this.#drop(end + CHECKSUM);
     return frame;

@@ -35,7 +35,7 @@ export class Frame {
 
   seal(): this {
     const end = this.bytes.length - CHECKSUM;
-    this.view.setInt32(end, crc32(this.view, 0, end), true);
+    this.view.setInt32(end, crc32(this.view, end), true);
     return this;
   }
 }

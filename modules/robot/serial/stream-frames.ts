@@ -69,7 +69,10 @@ export function writeStamp(view: DataView, tick: Tick, sequence: number): void {
 }
 
 export function writeState(view: DataView, tick: Tick, dropped: number): void {
-  const { gyro, positioner, health, dials } = tick;
+  const gyro = tick.gyro;
+  const positioner = tick.positioner;
+  const health = tick.health;
+  const dials = tick.dials;
   const pose = HEADER + POSE;
   view.setFloat32(pose, positioner.x, true);
   view.setFloat32(pose + 4, positioner.y, true);
