@@ -4,13 +4,12 @@ import { type Host, Robot } from "./modules/index.js";
 export function main(host: Host, config: unknown): Robot {
   const robot = new Robot({ host, config });
 
-  robot.onTick(() => {
-    // Your robot code goes here. It runs every 10 ms, once the sensors have been read. For example:
-    //
-    //   const routine = robot.dials[0].getAmnt();
-    //   const error = shortestTurn(robot.getHeading(), 90);
-    //   const { x, y } = robot.getPose();
-  });
+  // Your robot code goes here. A listener runs every 10 ms, once the sensors have been read:
+  //
+  //   const routine = robot.getDial("routine");
+  //   robot.onTick(() => {
+  //     if (routine.getAmnt() === 1) steerTowards(90, robot.getHeading());
+  //   });
 
   return robot.start();
 }

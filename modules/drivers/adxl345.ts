@@ -1,6 +1,7 @@
 /** The Analog Devices ADXL345 on SPI or I2C. Facts are from WPILib's ADXL345 classes and Linux's IIO driver. */
 import { checkBoolean, checkChoice } from "../io/checks.js";
-import { Device, deviceError, type DeviceOptions } from "../io/device.js";
+import { Device, type DeviceOptions } from "../io/device.js";
+import { deviceError } from "../sensors/device-error.js";
 import { I2cRegisters, type I2cWiring, type Registers } from "../io/registers.js";
 import { SpiChip, type SpiWiring } from "../io/spi-bus.js";
 import {

@@ -23,9 +23,8 @@ export const VALID_DATA = 0x04000000;
 export function hasOddParity(word: number): boolean {
   word ^= word >>> 16;
   word ^= word >>> 8;
-  word ^= word >>> 4;
   // Bit n of this constant is the parity of n.
-  return ((0x6996 >>> (word & 15)) & 1) === 1;
+  return ((0x6996 >>> ((word ^ (word >>> 4)) & 15)) & 1) === 1;
 }
 
 export function readRequest(register: number): number {

@@ -1,5 +1,5 @@
 /** The Analog Devices ADXRS450 and ADXRS453 on SPI. Facts are from WPILib 2023.4.3 and Linux's IIO driver. */
-import { type DeviceError, deviceError } from "../io/device.js";
+import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkHost } from "../io/host.js";
 import { SpiChip, type SpiPort, type SpiWiring } from "../io/spi-bus.js";
 import { type GyroOptions, maxBiasOf, TrackedGyro } from "../motion/tracked-gyro.js";
@@ -26,8 +26,9 @@ const SETTINGS = Object.freeze({ hz: 3_000_000, mode: 0, selectActiveHigh: false
 /** Deg/s: over twice the data sheet's typical null of 3. */
 const MAX_BIAS = 8;
 /** The chip is specified to 300 deg/s, but reads on to the end of its 16 bits at 409.6. */
-const CLIP_RATE = 409;
+const CLIP_SQUARED = 409 ** 2;
 const READS_PER_TEMPERATURE = 200;
+const TEMPERATURE_REQUEST = readRequest(Register.temperature);
 
 const NOT_FOUND = deviceError(
   "not-found",
@@ -98,18 +99,19 @@ class Adxrs450Source extends StartingChip implements GyroSource {
 
   read(sample: GyroSample, seconds: number): boolean {
     if (this.offline && !this.isReady(seconds)) return false;
-    const reply = this.#exchange(--this.#countdown ? DATA_REQUEST : readRequest(Register.temperature));
+    this.#view.setInt32(0, --this.#countdown ? DATA_REQUEST : TEMPERATURE_REQUEST);
+    this.chip.transfer(this.#frame);
+    const reply = this.#view.getInt32(0);
     if ((reply & DATA_MASK) !== VALID_DATA || !hasOddParity(reply))
       return this.#readOther(sample, reply, seconds);
 
     // The chip counts clockwise. The last tick held the rate before this one; a straight line between the two
     // is better, so the difference is made up now.
     const rate = ((reply << 6) >> 16) / -COUNTS_PER_DEGREE_PER_SECOND;
-    const span = this.#span;
-    sample.z = rate + ((rate - sample.latestZ) * span) / (2 * seconds || Infinity);
+    sample.z = rate + ((rate - sample.latestZ) * this.#span) / (2 * seconds || Infinity);
     sample.latestZ = rate;
-    if (rate > CLIP_RATE || rate < -CLIP_RATE) sample.quality = "clipped";
-    else sample.quality = seconds + span > STALL_SECONDS ? "stalled" : "good";
+    sample.quality =
+      rate * rate > CLIP_SQUARED ? "clipped" : seconds + this.#span > STALL_SECONDS ? "stalled" : "good";
     this.#span = seconds;
     this.failedReads = 0;
     return true;
@@ -126,6 +128,7 @@ class Adxrs450Source extends StartingChip implements GyroSource {
     if (temperature !== undefined && this.#span > 0) {
       sample.z = sample.latestZ;
       this.#span += seconds;
+      if (this.#span > STALL_SECONDS && sample.quality === "good") sample.quality = "stalled";
       return true;
     }
     this.#span = 0;

@@ -1,6 +1,6 @@
 /** The InvenSense MPU-6050, MPU-6500 and their kin on I2C. Facts are from Linux's inv_mpu6050 driver. */
 import { checkChoice, checkInteger } from "../io/checks.js";
-import { type DeviceError, deviceError } from "../io/device.js";
+import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkHost } from "../io/host.js";
 import { I2cRegisters, type I2cWiring } from "../io/registers.js";
 import { Imu, type ImuOptions } from "../motion/imu.js";

@@ -1,4 +1,4 @@
-import type { DeviceError } from "../io/device.js";
+import type { DeviceError } from "../sensors/device-error.js";
 
 /** Both the ADXRS450 and the MPU-6050 need this many seconds after power comes on. */
 const POWER_UP = 0.1;

@@ -1,6 +1,7 @@
 import { Accumulator, type AccumulatorOutput } from "./accumulator.js";
 import { checkFinite, checkInteger } from "./checks.js";
-import { Device, deviceError, type DeviceOptions } from "./device.js";
+import { Device, type DeviceOptions } from "./device.js";
+import { deviceError } from "../sensors/device-error.js";
 import type { AnalogIO } from "./ecma419.js";
 import { checkPin } from "./pins.js";
 

@@ -1,18 +1,6 @@
+import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkNumber, messageOf } from "./checks.js";
 import { checkHost, type Host } from "./host.js";
-
-export interface DeviceError {
-  /** A short word for programs to test, such as `not-found`. */
-  readonly code: string;
-  readonly message: string;
-  /** A fatal error means that the device gives no usable readings while it lasts. */
-  readonly fatal: boolean;
-}
-
-/** Drivers make their errors once, so that reporting one from the tick allocates nothing. */
-export function deviceError(code: string, message: string, fatal: boolean): DeviceError {
-  return Object.freeze({ code, message, fatal });
-}
 
 export interface DeviceOptions {
   host: Host;
@@ -37,8 +25,7 @@ export class Device {
     return this.#name;
   }
 
-  setName(name: string): void;
-  setName(subsystem: string, name: string): void;
+  /** `setName(name)`, or `setName(subsystem, name)`. */
   setName(first: string, second?: string): void {
     if (second !== undefined) this.#subsystem = first;
     this.#name = second ?? first;

@@ -1,7 +1,7 @@
 import type { ThreeAxisAccelerometer } from "../sensors/accelerometer.js";
 import { refuse } from "./checks.js";
 import type { Clock } from "./clock.js";
-import type { DeviceError } from "./device.js";
+import type { DeviceError } from "../sensors/device-error.js";
 import type { IOClasses, KeyValueStore } from "./ecma419.js";
 
 export interface HostOptions {

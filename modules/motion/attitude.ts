@@ -8,7 +8,7 @@ export interface Quaternion {
   readonly z: number;
 }
 
-/** A rotation from body axes to a z-up world: a quaternion, and the world's axes as the body sees them. */
+/** A rotation from body axes to a z-up world: a quaternion, and the world's axes as of the last `project`. */
 export class Attitude implements Quaternion {
   w = 1;
   x = 0;
@@ -23,12 +23,13 @@ export class Attitude implements Quaternion {
     const half = (x * x + y * y + z * z) ** 0.5;
     const c = Math.cos(half);
     const s = half && Math.sin(half) / half;
-    this.set(
-      c * this.w - s * (this.x * x + this.y * y + this.z * z),
-      c * this.x + s * (this.w * x + this.y * z - this.z * y),
-      c * this.y + s * (this.w * y + this.z * x - this.x * z),
-      c * this.z + s * (this.w * z + this.x * y - this.y * x),
-    );
+    const w = this.w;
+    const i = this.x;
+    const j = this.y;
+    this.w = c * w - s * (i * x + j * y + this.z * z);
+    this.x = c * i + s * (w * x + j * z - this.z * y);
+    this.y = c * j + s * (w * y + this.z * x - i * z);
+    this.z = c * this.z + s * (w * z + i * y - j * x);
   }
 
   /** Turns about the world's axes by a quaternion of any length, and leaves this one of unit length. */
@@ -50,10 +51,10 @@ export class Attitude implements Quaternion {
     else if (z < 0) this.turnWorld(0, 1, 0, 0);
   }
 
-  /** Degrees counter-clockwise from the world's x axis to a direction in the body, seen from above. */
+  /** Degrees clockwise from the world's x axis to a direction in the body, seen from above. */
   azimuthOf(direction: Vector): number {
     return (
-      DEGREES_PER_RADIAN *
+      -DEGREES_PER_RADIAN *
       Math.atan2(
         this.worldY.x * direction.x + this.worldY.y * direction.y + this.worldY.z * direction.z,
         this.worldX.x * direction.x + this.worldX.y * direction.y + this.worldX.z * direction.z,
@@ -66,6 +67,15 @@ export class Attitude implements Quaternion {
     this.x = x;
     this.y = y;
     this.z = z;
+    this.project();
+  }
+
+  /** Works out the world's axes as the body sees them. `turnBody` alone does not. */
+  project(): void {
+    const w = this.w;
+    const x = this.x;
+    const y = this.y;
+    const z = this.z;
     this.worldX.x = 1 - 2 * (y * y + z * z);
     this.worldX.y = 2 * (x * y - w * z);
     this.worldX.z = 2 * (x * z + w * y);

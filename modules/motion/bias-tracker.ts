@@ -5,7 +5,7 @@ import { RateBlock, SteadyRun } from "./steady-run.js";
 import { type Triple, Vector } from "./vector.js";
 
 /** Just under 0.25 s, so that 25 ticks make a block whatever their rounding. */
-export const BLOCK_SECONDS = 0.245;
+const BLOCK_SECONDS = 0.245;
 const MIN_BLOCK_SAMPLES = 3;
 const BLOCKS_TO_REST = 4;
 
@@ -51,11 +51,14 @@ export class BiasTracker {
   noise = 0;
   /** One reading further than this from the bias ends the hold at once. */
   startleRate = 0;
-  maxBias: number;
+  readonly maxBias: number;
+  /** Call `work` when `block.seconds` has reached this. */
+  due = BLOCK_SECONDS;
 
   readonly #filter = new BiasFilter();
   readonly #run = new SteadyRun();
   readonly #challenger = new Challenger();
+  #testimony: Testimony = "unknown";
   #temperature = NaN;
   #droveSinceSteady = false;
   #heldSeconds = 0;
@@ -68,23 +71,16 @@ export class BiasTracker {
     this.recalibrate();
   }
 
-  /** Call once `block` holds BLOCK_SECONDS of readings. */
-  closeBlock(temperature: number): void {
+  /** Closes the block, and if it was quiet, weighs it at the next call. Together they would make a long tick. */
+  work(temperature: number): void {
     const block = this.block;
+    if (this.due === 0) return this.#weighBlock();
     if (block.count < MIN_BLOCK_SAMPLES) return;
-    const seconds = block.seconds;
     block.finish();
-    this.#age(seconds, temperature);
-
-    const testimony = this.#hearWitnesses(seconds);
-    const quiet = testimony !== "moving" && this.#isQuiet(testimony);
-    if (!quiet || !this.#run.accepts(block)) this.interrupt();
-    if (!quiet) return;
-
-    this.#run.add(block, seconds);
-    if (this.resting) this.#keepResting(seconds);
-    else if (this.#run.blocks === BLOCKS_TO_REST) this.#judgeRun();
-    else if (this.#run.blocks > BLOCKS_TO_REST) this.#challenge(seconds, testimony === "still");
+    this.#age(block.duration, temperature);
+    this.#testimony = this.#hearWitnesses(block.duration);
+    if (this.#testimony !== "moving" && this.#isQuiet(this.#testimony)) this.due = 0;
+    else this.interrupt();
   }
 
   /** The robot has moved, or may have. */
@@ -142,10 +138,22 @@ export class BiasTracker {
     this.#temperature = NaN;
     this.resting = this.#droveSinceSteady = false;
     this.block.clear();
+    this.due = BLOCK_SECONDS;
     this.#run.end();
     this.#challenger.dismiss();
     this.cancelCorrections();
     this.hold.begin();
+  }
+
+  #weighBlock(): void {
+    const block = this.block;
+    const run = this.#run;
+    this.due = BLOCK_SECONDS;
+    if (!run.accepts(block)) this.interrupt();
+    run.add(block);
+    if (this.resting) this.#keepResting(block.duration);
+    else if (run.blocks === BLOCKS_TO_REST) this.#judgeRun();
+    else if (run.blocks > BLOCKS_TO_REST) this.#challenge(block.duration, this.#testimony === "still");
   }
 
   #age(seconds: number, temperature: number): void {

@@ -19,15 +19,22 @@ export class HeadingHold {
 
   /** Takes the turn that the gyro read and returns the turn to report. */
   pass(turn: number, seconds: number): number {
-    const paid = this.owed && instalment(this.owed, seconds);
-    this.owed -= paid;
-    if (!this.holding) {
-      this.adjustment += paid;
-      return turn + paid;
+    let passed = this.holding ? 0 : turn;
+    if (this.holding) this.#thisBlock += turn;
+    if (this.owed) {
+      const paid = instalment(this.owed, seconds);
+      this.owed -= paid;
+      passed += paid;
     }
-    this.#thisBlock += turn;
-    this.adjustment += paid - turn;
-    return paid;
+    this.adjustment += passed - turn;
+    return passed;
+  }
+
+  /** Takes back some of a turn that has been passed, to pay it out smoothly. Returns the same degrees. */
+  defer(turn: number): number {
+    this.owed += turn;
+    this.adjustment -= turn;
+    return turn;
   }
 
   /** Starts to hold, and drops what was withheld so far. */

@@ -9,8 +9,7 @@ export class MotionStep {
   seconds = 0;
 
   clear(): void {
-    this.halfTurn.set(0, 0, 0);
-    this.impulse.set(0, 0, 0);
-    this.seconds = 0;
+    this.halfTurn.x = this.halfTurn.y = this.halfTurn.z = 0;
+    this.impulse.x = this.impulse.y = this.impulse.z = this.seconds = 0;
   }
 }

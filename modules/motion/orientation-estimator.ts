@@ -1,7 +1,7 @@
 import { DEGREES_PER_RADIAN, RADIANS_PER_DEGREE } from "../sensors/angles.js";
 import type { GyroSample } from "../sensors/gyro-sample.js";
 import { Attitude, type Quaternion } from "./attitude.js";
-import { BiasTracker, BLOCK_SECONDS } from "./bias-tracker.js";
+import { BiasTracker } from "./bias-tracker.js";
 import { ErrorLearner } from "./error-learner.js";
 import type { Estimator } from "./estimator.js";
 import { GravityWitness } from "./gravity-witness.js";
@@ -15,9 +15,10 @@ import { type Triple, Vector } from "./vector.js";
 const CONING = 4 / 3;
 /** From half radians counter-clockwise to degrees clockwise. */
 const TO_CLOCKWISE = -2 * DEGREES_PER_RADIAN;
+const UNLEVELLED = -1;
 
 /** Work that is put off to a tick with nothing else to do. */
-type Chore = "refresh" | "settle" | "learn";
+type Chore = "level" | "refresh" | "settle" | "learn";
 
 export interface OrientationOptions extends MountingOptions {
   /** What each axis's reading is multiplied by. */
@@ -33,8 +34,8 @@ export interface OrientationState {
 /**
  * Orientation from a six-axis IMU.
  *
- * Readings are taken in pairs. The second of a pair turns the attitude by both. The first, with the second of
- * the pair before, straddles that attitude in time, so their accelerations go to the tilt filter together.
+ * The work is spread over a cycle of four readings. Each pair turns the attitude. The attitude in the middle of
+ * the cycle gives the exact heading, and turns the whole cycle's acceleration into the world for the tilt filter.
  */
 export class OrientationEstimator implements Estimator {
   readonly tracker: BiasTracker;
@@ -48,13 +49,15 @@ export class OrientationEstimator implements Estimator {
   /** The tracker's bias with the learner's, and what turns a reading less that bias into half radians a second. */
   readonly #bias = new Vector();
   readonly #gain = new Vector();
-  /** The second reading of a pair, to which the first of the next is added. */
+  /** The cycle so far. */
   readonly #step = new MotionStep();
-  /** The first reading of this pair, in half radians and in clockwise degrees. */
-  readonly #firstHalf = new Vector();
-  #firstTurn = 0;
-  #phase: "unlevelled" | "first" | "second" = "unlevelled";
+  /** The readings of this pair, in half radians. */
+  readonly #first = new Vector();
+  readonly #second = new Vector();
+  /** Readings so far in this cycle; UNLEVELLED before the very first. */
+  #phase = UNLEVELLED;
   #chore: Chore | undefined;
+  /** Where the forward axis should point, in clockwise degrees, going by the turns that have been reported. */
   #azimuth = 0;
   #secondsInMotion = 0;
   /** Clockwise radians that the learner's bias has added since the last rest. */
@@ -69,22 +72,34 @@ export class OrientationEstimator implements Estimator {
   }
 
   update(sample: GyroSample, seconds: number): number {
+    if (this.#phase === UNLEVELLED) this.#level(sample);
     const tracker = this.tracker;
     const block = tracker.block;
-    if (tracker.hold.holding && this.#bias.distanceTo(sample) > tracker.startleRate) tracker.interrupt();
-    let turn = this.#phase === "second" ? this.#second(sample, seconds) : this.#first(sample, seconds);
-    if (tracker.hold.holding || tracker.hold.owed) turn = tracker.hold.pass(turn, seconds);
-
+    const step = this.#step;
+    const up = this.#attitude.up;
+    const half = ++this.#phase & 1 ? this.#first : this.#second;
+    half.x = (sample.x - this.#bias.x) * this.#gain.x * seconds;
+    half.y = (sample.y - this.#bias.y) * this.#gain.y * seconds;
+    half.z = (sample.z - this.#bias.z) * this.#gain.z * seconds;
+    step.impulse.x += sample.accelX * seconds;
+    step.impulse.y += sample.accelY * seconds;
+    step.impulse.z += sample.accelZ * seconds;
+    step.seconds += seconds;
     block.sum.x += sample.x;
     block.sum.y += sample.y;
     block.sum.z += sample.z;
     block.squares += sample.x ** 2 + sample.y ** 2 + sample.z ** 2;
     block.count++;
-    // One slow job a tick at most keeps the worst tick short.
-    if ((block.seconds += seconds) >= BLOCK_SECONDS) this.#closeBlock(sample.temperature);
+    block.seconds += seconds;
+
+    if (tracker.hold.holding && this.#bias.distanceTo(sample) > tracker.startleRate) tracker.interrupt();
+    let turn = TO_CLOCKWISE * (up.x * half.x + up.y * half.y + up.z * half.z);
+    this.#azimuth += turn;
+    // One slow job a tick keeps the worst tick short.
+    if (half === this.#second) turn += this.#turnByPair();
+    else if (block.seconds >= tracker.due) this.#track(sample.temperature);
     else if (this.#chore) this.#chore = this.#doChore(this.#chore);
-    else if (this.#tilt.seconds >= WINDOW_SECONDS) this.#closeWindow();
-    return turn;
+    return tracker.hold.holding || tracker.hold.owed ? tracker.hold.pass(turn, seconds) : turn;
   }
 
   rateOf(sample: GyroSample): number {
@@ -119,7 +134,7 @@ export class OrientationEstimator implements Estimator {
     const current = new Attitude();
     const { w, x, y, z } = this.#attitude;
     current.set(w, x, y, z);
-    if (this.#phase === "second") current.turnBody(this.#firstHalf.x, this.#firstHalf.y, this.#firstHalf.z);
+    if (this.#phase === 1 || this.#phase === 3) current.turnBody(this.#first.x, this.#first.y, this.#first.z);
     const half = this.tracker.hold.adjustment / TO_CLOCKWISE;
     current.turnWorld(Math.cos(half), 0, 0, Math.sin(half));
     return current;
@@ -127,7 +142,7 @@ export class OrientationEstimator implements Estimator {
 
   save(): OrientationState | undefined {
     const up = this.mounting.upAxis;
-    if (!up || this.#phase === "unlevelled") return undefined;
+    if (!up || this.#phase === UNLEVELLED) return undefined;
     const { w, x, y, z } = this.currentAttitude();
     return { quaternion: { w, x, y, z }, up, errors: this.#learner.errors.save() };
   }
@@ -148,76 +163,69 @@ export class OrientationEstimator implements Estimator {
     this.refresh();
   }
 
-  #first(sample: GyroSample, seconds: number): number {
-    if (this.#phase === "unlevelled") return this.#level(sample, seconds);
-    const half = this.#firstHalf;
-    const step = this.#step;
-    const felt = this.#gravity.impulse;
-    const up = this.#attitude.up;
-    step.halfTurn.x += half.x = (sample.x - this.#bias.x) * this.#gain.x * seconds;
-    step.halfTurn.y += half.y = (sample.y - this.#bias.y) * this.#gain.y * seconds;
-    step.halfTurn.z += half.z = (sample.z - this.#bias.z) * this.#gain.z * seconds;
-    felt.x += step.impulse.x += sample.accelX * seconds;
-    felt.y += step.impulse.y += sample.accelY * seconds;
-    felt.z += step.impulse.z += sample.accelZ * seconds;
-    step.seconds += seconds;
-    this.#tilt.add(step);
-    this.#learner.add(step);
-    this.#phase = "second";
-    return (this.#firstTurn = TO_CLOCKWISE * (up.x * half.x + up.y * half.y + up.z * half.z));
-  }
-
-  #second(sample: GyroSample, seconds: number): number {
-    const step = this.#step;
-    const a = this.#firstHalf;
-    const b = step.halfTurn;
-    b.x = (sample.x - this.#bias.x) * this.#gain.x * seconds;
-    b.y = (sample.y - this.#bias.y) * this.#gain.y * seconds;
-    b.z = (sample.z - this.#bias.z) * this.#gain.z * seconds;
-    step.impulse.x = sample.accelX * seconds;
-    step.impulse.y = sample.accelY * seconds;
-    step.impulse.z = sample.accelZ * seconds;
-    step.seconds = seconds;
+  /** Returns a correction to the turn. */
+  #turnByPair(): number {
+    const a = this.#first;
+    const b = this.#second;
+    const sum = this.#step.halfTurn;
+    sum.x += a.x + b.x;
+    sum.y += a.y + b.y;
+    sum.z += a.z + b.z;
     this.#attitude.turnBody(
       a.x + b.x + CONING * (a.y * b.z - a.z * b.y),
       a.y + b.y + CONING * (a.z * b.x - a.x * b.z),
       a.z + b.z + CONING * (a.x * b.y - a.y * b.x),
     );
-    this.#phase = "first";
-
-    const change = this.#azimuth - (this.#azimuth = this.#attitude.azimuthOf(this.mounting.forward));
-    // The azimuth of an axis near the vertical is all noise, which the hold must not pass to the quaternion.
-    if (this.tracker.hold.holding) return TO_CLOCKWISE * this.#attitude.up.dot(b);
-    const missed = change - this.#firstTurn;
-    return missed > 180 ? missed - 360 : missed < -180 ? missed + 360 : missed;
+    if (this.#phase === 2) return this.#trueUp();
+    this.#endCycle();
+    return 0;
   }
 
-  /** The very first reading only says which way is up. */
-  #level(sample: GyroSample, seconds: number): number {
+  /** On a tilted robot, the heading changes by a little more or less than the turn about the vertical. */
+  #trueUp(): number {
+    this.#attitude.project();
+    const missed = -this.#azimuth + (this.#azimuth = this.#attitude.azimuthOf(this.mounting.forward));
+    // The azimuth of an axis near the vertical is all noise, which the hold must not pass to the quaternion.
+    return this.tracker.hold.holding ? 0 : missed - 360 * Math.round(missed / 360);
+  }
+
+  #endCycle(): void {
+    const step = this.#step;
+    const felt = this.#gravity.impulse;
+    felt.x += step.impulse.x;
+    felt.y += step.impulse.y;
+    felt.z += step.impulse.z;
+    this.#tilt.add(step);
+    if (!this.tracker.resting) this.#learner.add(step);
+    if (this.#tilt.seconds >= WINDOW_SECONDS && !this.#learner.busy) this.#chore ??= "level";
+    step.clear();
+    this.#phase = 0;
+  }
+
+  #level(sample: GyroSample): void {
     this.#attitude.level(sample.accelX, sample.accelY, sample.accelZ);
     this.#begin();
-    return this.rateOf(sample) * seconds;
   }
 
   #begin(): void {
     this.mounting.resolve(this.#attitude.up);
     this.#azimuth = this.#attitude.azimuthOf(this.mounting.forward);
     this.tracker.up.copy(this.#attitude.up);
-    this.#phase = "first";
+    this.#phase = 0;
   }
 
-  #closeBlock(temperature: number): void {
+  #track(temperature: number): void {
     const tracker = this.tracker;
     const up = this.#attitude.up;
     const errors = this.#learner.errors;
     const seconds = tracker.block.seconds;
     const wasResting = tracker.resting;
-    if (!wasResting) {
+    if (!wasResting && tracker.due > 0) {
       tracker.up.approach(up, seconds / (this.#secondsInMotion += seconds));
       this.#learntTurn += (errors.biasX * up.x + errors.biasY * up.y + errors.biasZ * up.z) * seconds;
     }
-    tracker.closeBlock(temperature);
-    this.#chore = "refresh";
+    tracker.work(temperature);
+    this.#chore ??= "refresh";
     if (!tracker.resting || wasResting) return;
     // The tracker now corrects for the whole change of bias, so the learner's part in that is taken back.
     tracker.hold.owed -= this.#learntTurn * DEGREES_PER_RADIAN;
@@ -225,15 +233,10 @@ export class OrientationEstimator implements Estimator {
     this.#chore = "settle";
   }
 
-  #closeWindow(): void {
-    if (!this.#tilt.closeWindow()) return this.#learner.forgetTilt();
-    this.#learner.begin();
-    this.#chore = "learn";
-  }
-
   /** Returns the next chore. */
   #doChore(chore: Chore): Chore | undefined {
     const learner = this.#learner;
+    if (chore === "level") return this.#closeWindow();
     if (chore === "learn") return learner.step() ? "learn" : "refresh";
     if (chore === "settle" && !this.#tilt.settled) {
       this.#tilt.settle(this.#gravity.direction);
@@ -242,5 +245,11 @@ export class OrientationEstimator implements Estimator {
     if (chore === "settle") return "refresh";
     this.refresh();
     return learner.busy ? "learn" : undefined;
+  }
+
+  #closeWindow(): Chore | undefined {
+    if (this.#tilt.closeWindow()) this.#learner.begin();
+    else this.#learner.forgetTilt();
+    return this.#learner.busy ? "learn" : undefined;
   }
 }

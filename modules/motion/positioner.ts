@@ -61,8 +61,9 @@ export class Positioner {
     let forward = 0;
     let right = 0;
     let index = this.wheels.length;
+    let wheel: TrackingWheel;
     while (index) {
-      const wheel = this.wheels[--index];
+      wheel = this.wheels[--index];
       forward += wheel.advance(limit) * wheel.forwardShare;
       right += wheel.travel * wheel.rightShare;
     }
@@ -70,9 +71,13 @@ export class Positioner {
     inertial.update();
     if (inertial.gyro?.state !== "measured" || this.#fallback.active) this.#consultWheels();
 
+    forward += inertial.turn * this.#layout.forwardPerDegree;
+    right += inertial.turn * this.#layout.rightPerDegree;
+    if (!forward && !right) {
+      this.#stepX = this.#stepY = 0;
+      return;
+    }
     const half = inertial.turn * HALF_RADIAN;
-    forward += 2 * half * this.#layout.forwardPerRadian;
-    right += 2 * half * this.#layout.rightPerRadian;
     // An arc's chord points along the heading at its middle, and is shorter than the arc by this factor.
     const chord = half ? Math.sin(half) / half : 1;
     const sin = chord * Math.sin(inertial.angle * RADIANS_PER_DEGREE - half);

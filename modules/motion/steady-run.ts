@@ -19,6 +19,7 @@ export class RateBlock {
   readonly mean = new Vector();
   noise = 0;
   meanVariance = 0;
+  duration = 0;
 
   finish(): void {
     const count = this.count;
@@ -26,6 +27,7 @@ export class RateBlock {
     const mean = this.mean.set(sum.x / count, sum.y / count, sum.z / count);
     this.noise = Math.sqrt(Math.max(this.squares - mean.dot(sum), 0) / (count - 1));
     this.meanVariance = Math.max(this.noise, NOISE_FLOOR) ** 2 / count;
+    this.duration = this.seconds;
     this.clear();
   }
 
@@ -57,7 +59,7 @@ export class SteadyRun {
     return this.blocks === 0 || block.mean.distanceTo(this.level) <= this.tolerance;
   }
 
-  add(block: RateBlock, seconds: number): void {
+  add(block: RateBlock): void {
     if (this.blocks === 0) this.#newest.copy(block.mean);
     this.vouched.copy(this.#newest);
     this.level.approach(this.#newest, 1 / Math.min(this.blocks || 1, MEMORY_BLOCKS));
@@ -65,7 +67,7 @@ export class SteadyRun {
     const share = 1 / Math.min(++this.blocks, MEMORY_BLOCKS);
     this.noise += (block.noise - this.noise) * share;
     this.blockVariance += (block.meanVariance - this.blockVariance) * share;
-    this.seconds += seconds;
+    this.seconds += block.duration;
   }
 
   end(): void {

@@ -13,7 +13,7 @@ const BRISKNESS_SHARE = 0.6;
 const BRISKNESS_MEMORY = 0.1;
 /** Radians² a second by which the tilt wanders, and for each square of a step's half turn. */
 const TILT_DRIFT = (0.02 * RADIANS_PER_DEGREE) ** 2;
-const TURN_DRIFT = 0.007 ** 2;
+const TURN_DRIFT = 0.005 ** 2;
 const ALIGN_SECONDS = 2;
 /** Degrees by which an attitude may be off level when it was set in motion, or at rest. */
 const ALIGNED_IN_MOTION = 5;

@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber } from "../io/checks.js";
 import { everyTick, type Timer } from "../io/clock.js";
-import { Device, deviceError, type DeviceOptions } from "../io/device.js";
+import { Device, type DeviceOptions } from "../io/device.js";
+import { deviceError } from "../sensors/device-error.js";
 import type { Gyroscope } from "../sensors/angle-sensor.js";
 import { toHeading } from "../sensors/angles.js";
 import { GyroSample, type GyroSource } from "../sensors/gyro-sample.js";
@@ -205,18 +206,17 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
 
     if (this.state === "lost") this.clearError();
     if (sample.quality === "clipped" && this.state !== "clipped") this.faults.saturations++;
-    if (sample.quality !== "good") this.#estimator.lose(0);
-    this.total += this.#estimator.update(
-      this.#gap > 0 && seconds > 0 ? this.#closeGap(seconds) : sample,
-      seconds,
-    );
+    if (sample.quality === "clipped" || (sample.quality === "stalled" && seconds > MAX_BRIDGE_SECONDS))
+      this.#estimator.lose(0);
+    this.total +=
+      this.#gap > 0 && seconds > 0 ? this.#closeGap(seconds) : this.#estimator.update(sample, seconds);
     this.#gap = 0;
     if (sample.quality !== "good") this.state = sample.quality;
     else this.state = verdict === "suspect" ? "guessed" : "measured";
   }
 
   /** The gap was filled with the rate before it. This adds what a straight line to the rate after it would. */
-  #closeGap(seconds: number): GyroSample {
+  #closeGap(seconds: number): number {
     const sample = this.sample;
     const bridge = this.#bridge;
     const { x, y, z } = bridge;
@@ -225,7 +225,12 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
     bridge.x += (sample.x - x) * weight;
     bridge.y += (sample.y - y) * weight;
     bridge.z += (sample.z - z) * weight;
-    return bridge;
+    bridge.latestZ = bridge.z;
+    const turn = this.#estimator.update(bridge, seconds);
+    const { hold } = this.tracker;
+    return hold.holding
+      ? turn
+      : turn - hold.defer((this.#estimator.rateOf(bridge) - this.#estimator.rateOf(sample)) * seconds);
   }
 
   #stick(restart: boolean, seconds: number): void {

@@ -26,9 +26,7 @@ export class WheelFallback {
     } else {
       const overruled = this.#stalled && Math.abs(this.#doubt) > SCRUB_SHARE * this.#turned + SCRUB_DEGREES;
       if (state === "lost" || overruled) this.#owed += this.#doubt;
-      // A clipped gyro reads low, so wheels that show a little less than it does are slipping.
-      const slipping = wheelTurn / gyroTurn > 0.5 && wheelTurn / gyroTurn < 1;
-      if (state === "lost" || (state === "clipped" && !slipping)) extra = wheelTurn - gyroTurn;
+      if (state !== "measured") extra = wheelTurn - gyroTurn;
       this.#doubt = this.#turned = 0;
       this.#stalled = false;
     }

@@ -7,9 +7,9 @@ const MIN_DETERMINANT = 1e-3;
 const MIN_LEVER_SQUARED = 1e-4;
 
 export interface WheelLayout {
-  /** The wheels' shares give the motion of this point, in metres forward and right for a radian of turn. */
-  readonly forwardPerRadian: number;
-  readonly rightPerRadian: number;
+  /** Metres to add to what the wheels' shares give, for each degree of turn, because they are off centre. */
+  readonly forwardPerDegree: number;
+  readonly rightPerDegree: number;
   /** Whether the wheels alone can measure a turn. */
   readonly measuresTurn: boolean;
 }
@@ -47,5 +47,9 @@ export function layOut(wheels: readonly TrackingWheel[]): WheelLayout {
   const measuresTurn = leverSquared > MIN_LEVER_SQUARED;
   for (const row of rows)
     row.wheel.turnShare = measuresTurn ? -lever(row) / leverSquared / RADIANS_PER_DEGREE : 0;
-  return { forwardPerRadian, rightPerRadian, measuresTurn };
+  return {
+    forwardPerDegree: forwardPerRadian * RADIANS_PER_DEGREE,
+    rightPerDegree: rightPerRadian * RADIANS_PER_DEGREE,
+    measuresTurn,
+  };
 }

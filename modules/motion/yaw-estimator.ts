@@ -1,5 +1,5 @@
 import type { GyroSample } from "../sensors/gyro-sample.js";
-import { BiasTracker, BLOCK_SECONDS } from "./bias-tracker.js";
+import { BiasTracker } from "./bias-tracker.js";
 import type { Estimator } from "./estimator.js";
 
 /** The heading from a single-axis gyro. */
@@ -14,13 +14,15 @@ export class YawEstimator implements Estimator {
     const tracker = this.tracker;
     const block = tracker.block;
     let turn = (tracker.bias.z - sample.z) * seconds;
-    if (tracker.hold.holding && Math.abs(turn) > tracker.startleRate * seconds) tracker.interrupt();
-    if (tracker.hold.holding || tracker.hold.owed) turn = tracker.hold.pass(turn, seconds);
+    if (tracker.hold.holding || tracker.hold.owed) {
+      if (tracker.hold.holding && Math.abs(turn) > tracker.startleRate * seconds) tracker.interrupt();
+      turn = tracker.hold.pass(turn, seconds);
+    }
 
     block.sum.z += sample.z;
     block.squares += sample.z ** 2;
     block.count++;
-    if ((block.seconds += seconds) >= BLOCK_SECONDS) tracker.closeBlock(sample.temperature);
+    if ((block.seconds += seconds) >= tracker.due) tracker.work(sample.temperature);
     return turn;
   }
 

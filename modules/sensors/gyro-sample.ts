@@ -1,10 +1,10 @@
-import type { DeviceError } from "../io/device.js";
+import type { DeviceError } from "./device-error.js";
 
 /** `clipped`: the chip was at the end of its range. `stalled`: the tick ran so late that the mean is a guess. */
 export type SampleQuality = "good" | "clipped" | "stalled";
 
 /** Beyond this many seconds between readings, a straight line from one to the next is a guess. */
-export const STALL_SECONDS = 0.25;
+export const STALL_SECONDS = 0.05;
 /** After a tick this late, the rate at its end no longer stands for the whole of it. */
 const LATE_SECONDS = 0.02;
 

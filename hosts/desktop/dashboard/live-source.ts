@@ -1,7 +1,7 @@
 import { toHeading } from "../../../modules/index.js";
 import { messageOf } from "../../../modules/io/checks.js";
 import type { Info } from "../../../modules/robot/serial/commands.js";
-import type { StateMessage } from "../../../modules/robot/serial/stream-frames.js";
+import type { HealthMessage, StateMessage } from "../../../modules/robot/serial/stream-frames.js";
 import { RobotClient, type Wire } from "../serial/robot-client.js";
 import type { Description, Message, Place } from "./page/messages.js";
 import type { Source } from "./source.js";
@@ -29,6 +29,7 @@ export class LiveSource implements Source {
   #busy = false;
   #closed = false;
   #last: StateMessage | undefined;
+  #health: HealthMessage | undefined;
   #time = 0;
 
   constructor(wire: Wire, options: LiveOptions) {
@@ -54,6 +55,12 @@ export class LiveSource implements Source {
   #attach(wire: Wire): RobotClient {
     const client = (this.#client = new RobotClient(wire));
     client.on("state", (state) => this.#show(state));
+    client.on("health", (health) => {
+      // A new status may come with a new error to show.
+      if (this.#health && this.#health.status !== health.status)
+        this.#askAbout(client).catch(() => undefined);
+      this.#health = health;
+    });
     client.on("hello", () => (this.#heardAt = -Infinity));
     client.on("lost", (error) => {
       this.#client = undefined;
@@ -90,13 +97,13 @@ export class LiveSource implements Source {
   }
 
   #show(state: StateMessage): void {
-    const { x, y, angle, rate, bias, status, source, faults, dials } = state;
+    if (!this.#health) return;
+    const { status, source, faults } = this.#health;
+    const { x, y, angle, rate, bias, dials } = state;
     const last = this.#last;
     this.#time += last ? Math.max((state.microseconds - last.microseconds) | 0, 1000) / 1e6 : 0;
     this.#last = state;
     if (Number.isFinite(this.#heardAt)) this.#heardAt = performance.now();
-    // A new status may come with a new error to show.
-    if (this.#client && last && last.status !== status) this.#askAbout(this.#client).catch(() => undefined);
     const place = { time: this.#time, x, y, heading: toHeading(angle), truth: this.#options.truth?.() };
     this.onMessage?.({ moment: { ...place, rate, bias, status, source, faults: { ...faults }, dials } });
   }

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { asSection } from "../../../modules/robot/config-section.js";
 import { decodeJson } from "../../../modules/robot/json-bytes.js";
 import {
   FRAME_TIMEOUT_MS,
@@ -8,7 +9,9 @@ import {
 import { FrameType, jsonFrame, MAX_REPLY, PROTOCOL_VERSION } from "../../../modules/robot/serial/frames.js";
 import type { Reply } from "../../../modules/robot/serial/serial-link.js";
 import {
+  type HealthMessage,
   type RawMessage,
+  readHealth,
   readRaw,
   readState,
   type StateMessage,
@@ -36,6 +39,7 @@ interface Events {
   /** The robot has just started. */
   hello: [];
   state: [StateMessage];
+  health: [HealthMessage];
   raw: [RawMessage];
   checkpoint: [Checkpoint];
   lost: [Error];
@@ -133,39 +137,28 @@ export class RobotClient extends EventEmitter<Events> {
   }
 
   #deliver({ version, type, payload }: ReceivedFrame): void {
-    const view = new DataView(payload.buffer, payload.byteOffset, payload.length);
-    if (version !== PROTOCOL_VERSION) this.#otherVersion = version;
-    else if (type === FrameType.hello) this.emit("hello");
-    else if (type === FrameType.state)
-      ifReadable(
-        () => readState(view),
-        (state) => this.emit("state", state),
-      );
-    else if (type === FrameType.raw)
-      ifReadable(
-        () => readRaw(view),
-        (raw) => this.emit("raw", raw),
-      );
-    else if (type === FrameType.checkpoint)
-      ifReadable(
-        () => decodeJson(payload) as Checkpoint,
-        (point) => this.emit("checkpoint", point),
-      );
-    else if (type === FrameType.reply)
-      ifReadable(
-        () => decodeJson(payload) as Reply,
-        (reply) => this.#waiting.get(reply.id ?? NaN)?.(reply),
-      );
+    if (version !== PROTOCOL_VERSION) {
+      this.#otherVersion = version;
+      return;
+    }
+    const event = eventOf(type, payload);
+    if (event?.[0] === "reply") this.#waiting.get(event[1].id ?? NaN)?.(event[1]);
+    else if (event) (this as EventEmitter).emit(event[0], event[1]);
   }
 }
 
 /** A frame that is whole but makes no sense is dropped, like noise. */
-function ifReadable<Message>(read: () => Message, use: (message: Message) => unknown): void {
-  let message: Message;
+function eventOf(type: number, payload: Uint8Array): ["reply", Reply] | [keyof Events, object] | undefined {
+  const view = new DataView(payload.buffer, payload.byteOffset, payload.length);
   try {
-    message = read();
+    if (type === FrameType.state) return ["state", readState(view)];
+    if (type === FrameType.health) return ["health", readHealth(view)];
+    if (type === FrameType.raw) return ["raw", readRaw(view)];
+    const message = asSection("a message", decodeJson(payload));
+    if (type === FrameType.reply) return ["reply", message as unknown as Reply];
+    if (type === FrameType.checkpoint) return ["checkpoint", message];
+    return type === FrameType.hello ? ["hello", message] : undefined;
   } catch {
-    return;
+    return undefined;
   }
-  if (typeof message === "object" && message !== null) use(message);
 }

@@ -17,6 +17,7 @@ export const FrameType = Object.freeze({
   state: 4,
   raw: 5,
   checkpoint: 6,
+  health: 7,
 } as const);
 
 /** A frame whose payload, from HEADER on, can be filled in and sealed again and again. */

@@ -1,4 +1,4 @@
-/** The payloads of the two binary streams, as the robot writes them and a client reads them. */
+/** The payloads of the binary frames, as the robot writes them and a client reads them. */
 import { Imu } from "../../motion/imu.js";
 import type { HeadingSource } from "../../motion/positioner.js";
 import { GyroSample } from "../../sensors/gyro-sample.js";
@@ -11,18 +11,31 @@ const QUALITIES = Object.freeze(["good", "clipped", "stalled"] as const);
 const NO_READING = 3;
 const SIX_AXES = 0x80;
 
-/** Offsets in both payloads, in the state's, and in the raw sample's. */
+/** Offsets in the payloads of a state and a raw sample, which start alike. */
 const SEQUENCE = 0;
 const MICROSECONDS = 2;
 const ANGLE = 6;
 const POSE = 10;
-const FLAGS = 26;
-const FAULTS = 30;
-const DIALS = 48;
+const DIAL_COUNT = 26;
+const DIALS = 28;
 const RAW_FLAGS = 10;
 const RAW_RATES = 12;
 const RAW_WHEELS = 20;
 const RAW_IMU_WHEELS = 40;
+
+/** In the order of the health frame, whose counts start at this offset and are followed by that of dropped frames. */
+const FAULTS = Object.freeze([
+  "badFrames",
+  "disconnects",
+  "stuck",
+  "saturations",
+  "encoderGlitches",
+  "badAnalogReads",
+  "overruns",
+  "exceptions",
+] as const);
+const COUNTS = 4;
+export const HEALTH_LENGTH = COUNTS + 4 * (FAULTS.length + 1);
 
 interface Stamp {
   /** Counts the frames that were due, sent or not, modulo 2^16. */
@@ -37,11 +50,14 @@ export interface StateMessage extends Stamp {
   readonly y: number;
   readonly rate: number;
   readonly bias: number;
+  readonly dials: readonly number[];
+}
+
+export interface HealthMessage {
   readonly status: Status;
   readonly source: HeadingSource;
   readonly atRest: boolean;
   readonly faults: Faults & { droppedFrames: number };
-  readonly dials: readonly number[];
 }
 
 export interface RawMessage extends Stamp {
@@ -68,44 +84,39 @@ export function writeStamp(view: DataView, tick: Tick, sequence: number): void {
   view.setFloat32(HEADER + ANGLE, tick.positioner.inertial.angle, true);
 }
 
-export function writeState(view: DataView, tick: Tick, dropped: number): void {
-  const gyro = tick.gyro;
+export function writeState(view: DataView, tick: Tick): void {
   const positioner = tick.positioner;
-  const health = tick.health;
-  const dials = tick.dials;
   const pose = HEADER + POSE;
   view.setFloat32(pose, positioner.x, true);
   view.setFloat32(pose + 4, positioner.y, true);
   view.setFloat32(pose + 8, positioner.getRate(), true);
-  view.setFloat32(pose + 12, gyro.tracker.bias.dot(gyro.tracker.up), true);
-  const flags = HEADER + FLAGS;
-  view.setUint8(flags, STATUSES.indexOf(health.status(tick.time)));
-  view.setUint8(flags + 1, SOURCES.indexOf(positioner.getSource()));
-  view.setUint8(flags + 2, gyro.tracker.resting ? 1 : 0);
-  view.setUint8(flags + 3, dials.length);
-  const faults = health.faults;
-  const counts = HEADER + FAULTS;
-  view.setUint16(counts, faults.badFrames, true);
-  view.setUint16(counts + 2, faults.disconnects, true);
-  view.setUint16(counts + 4, faults.stuck, true);
-  view.setUint16(counts + 6, faults.saturations, true);
-  view.setUint16(counts + 8, faults.encoderGlitches, true);
-  view.setUint16(counts + 10, faults.badAnalogReads, true);
-  view.setUint16(counts + 12, faults.overruns, true);
-  view.setUint16(counts + 14, faults.exceptions, true);
-  view.setUint16(counts + 16, dropped, true);
-  for (let index = 0; index < dials.length; index++)
-    view.setUint16(HEADER + DIALS + 2 * index, dials[index].position, true);
+  view.setFloat32(pose + 12, tick.gyro.tracker.bias.dot(tick.gyro.tracker.up), true);
+  let dial = tick.dials.length;
+  view.setUint16(HEADER + DIAL_COUNT, dial, true);
+  while (dial--) view.setUint16(HEADER + DIALS + 2 * dial, tick.dials[dial].position, true);
+}
+
+export function writeHealth(view: DataView, tick: Tick, dropped: number): void {
+  view.setUint8(HEADER, STATUSES.indexOf(tick.health.status(tick.time)));
+  view.setUint8(HEADER + 1, SOURCES.indexOf(tick.positioner.getSource()));
+  view.setUint8(HEADER + 2, tick.gyro.isAtRest() ? 1 : 0);
+  for (let index = 0; index <= FAULTS.length; index++) {
+    view.setUint32(
+      HEADER + COUNTS + 4 * index,
+      index < FAULTS.length ? tick.health.faults[FAULTS[index]] : dropped,
+      true,
+    );
+  }
 }
 
 export function writeRaw(view: DataView, tick: Tick): void {
-  const { sample, missed } = tick.gyro;
-  const { wheels } = tick.positioner;
+  const sample = tick.gyro.sample;
+  const wheels = tick.positioner.wheels;
   const sixAxes = tick.gyro instanceof Imu;
   const rates = HEADER + RAW_RATES;
   view.setUint8(
     HEADER + RAW_FLAGS,
-    (missed ? NO_READING : QUALITIES.indexOf(sample.quality)) | (sixAxes ? SIX_AXES : 0),
+    (tick.gyro.missed ? NO_READING : QUALITIES.indexOf(sample.quality)) | (sixAxes ? SIX_AXES : 0),
   );
   view.setUint8(HEADER + RAW_FLAGS + 1, wheels.length);
   view.setFloat32(rates, sample.z, true);
@@ -118,8 +129,8 @@ export function writeRaw(view: DataView, tick: Tick): void {
     view.setFloat32(rates + 24, sample.accelZ, true);
   }
   const counts = HEADER + (sixAxes ? RAW_IMU_WHEELS : RAW_WHEELS);
-  for (let index = 0; index < wheels.length; index++)
-    view.setInt32(counts + 4 * index, wheels[index].reading, true);
+  let wheel = wheels.length;
+  while (wheel--) view.setInt32(counts + 4 * wheel, wheels[wheel].reading, true);
 }
 
 function readStamp(payload: DataView): Stamp {
@@ -130,34 +141,28 @@ function readStamp(payload: DataView): Stamp {
   };
 }
 
-/** Throws a RangeError if the payload is too short. */
+// Each of these throws a RangeError if the payload is too short.
+
 export function readState(payload: DataView): StateMessage {
   const [x, y, rate, bias] = [0, 4, 8, 12].map((offset) => payload.getFloat32(POSE + offset, true));
-  const count = (index: number): number => payload.getUint16(FAULTS + 2 * index, true);
+  const length = payload.getUint16(DIAL_COUNT, true);
+  const dials = Array.from({ length }, (_, index) => payload.getUint16(DIALS + 2 * index, true));
+  return { ...readStamp(payload), x, y, rate, bias, dials };
+}
+
+export function readHealth(payload: DataView): HealthMessage {
+  const counts = [...FAULTS, "droppedFrames"].map((name, index) => [
+    name,
+    payload.getUint32(COUNTS + 4 * index, true),
+  ]);
   return {
-    ...readStamp(payload),
-    ...{ x, y, rate, bias },
-    status: STATUSES[payload.getUint8(FLAGS)] ?? "failed",
-    source: SOURCES[payload.getUint8(FLAGS + 1)] ?? "none",
-    atRest: (payload.getUint8(FLAGS + 2) & 1) === 1,
-    faults: {
-      badFrames: count(0),
-      disconnects: count(1),
-      stuck: count(2),
-      saturations: count(3),
-      encoderGlitches: count(4),
-      badAnalogReads: count(5),
-      overruns: count(6),
-      exceptions: count(7),
-      droppedFrames: count(8),
-    },
-    dials: Array.from({ length: payload.getUint8(FLAGS + 3) }, (_, index) =>
-      payload.getUint16(DIALS + 2 * index, true),
-    ),
+    status: STATUSES[payload.getUint8(0)] ?? "failed",
+    source: SOURCES[payload.getUint8(1)] ?? "none",
+    atRest: (payload.getUint8(2) & 1) === 1,
+    faults: Object.fromEntries(counts) as HealthMessage["faults"],
   };
 }
 
-/** Throws a RangeError if the payload is too short. */
 export function readRaw(payload: DataView): RawMessage {
   const flags = payload.getUint8(RAW_FLAGS);
   const value = (index: number): number => payload.getFloat32(RAW_RATES + 4 * index, true);

@@ -3,11 +3,21 @@ import { loadTick, savePose, saveTick, type TickState } from "../tick-state.js";
 import type { Tick } from "../tick.js";
 import { Frame, FrameType, jsonFrame } from "./frames.js";
 import type { Outbox } from "./outbox.js";
-import { microsecondsOf, rawLength, stateLength, writeRaw, writeStamp, writeState } from "./stream-frames.js";
+import {
+  HEALTH_LENGTH,
+  writeHealth,
+  microsecondsOf,
+  rawLength,
+  stateLength,
+  writeRaw,
+  writeStamp,
+  writeState,
+} from "./stream-frames.js";
 
 /** Frames that can wait behind a long reply. A late state is worth little; a lost raw sample spoils a recording. */
-const STATE_FRAMES = 2;
+const STATE_FRAMES = 3;
 const RAW_FRAMES = 16;
+const HEALTH_MS = 250;
 
 export const STREAMS = Object.freeze(["off", "state", "raw"] as const);
 export type Stream = (typeof STREAMS)[number];
@@ -18,7 +28,7 @@ export interface Checkpoint {
   readonly state: TickState;
 }
 
-/** Sends the state, or the raw samples, at the end of a tick. */
+/** Sends the state, or the raw samples, at the end of a tick. Health goes with the state, on a slower timer. */
 export class Streamer {
   readonly #clock: Clock;
   readonly #tick: Tick;
@@ -31,6 +41,7 @@ export class Streamer {
   #period = 0;
   #wait = 0;
   #checkpointTimer: Timer | undefined;
+  #healthTimer: Timer | undefined;
   #needsSensors = false;
 
   constructor(clock: Clock, tick: Tick, outbox: Outbox) {
@@ -51,7 +62,10 @@ export class Streamer {
     this.#period = raw ? 0 : 1 / rate;
     this.#next = this.#wait = 0;
     tick.listeners = [this.#listener, ...tick.listeners];
-    if (raw) this.#sendCheckpoint(true);
+    if (raw) return this.#sendCheckpoint(true);
+    const health = new Frame(FrameType.health, HEALTH_LENGTH);
+    this.#healthTimer = this.#clock.repeat(() => this.#sendHealth(health), HEALTH_MS);
+    this.#sendHealth(health);
   }
 
   stop(): void {
@@ -59,7 +73,8 @@ export class Streamer {
     tick.listeners = tick.listeners.filter((listener) => listener !== this.#listener);
     tick.gyro.onSet = undefined;
     this.#checkpointTimer?.cancel();
-    this.#checkpointTimer = undefined;
+    this.#healthTimer?.cancel();
+    this.#checkpointTimer = this.#healthTimer = undefined;
     this.#stream = "off";
     this.#frames = [];
   }
@@ -77,7 +92,13 @@ export class Streamer {
     this.#next = (this.#next + 1) % this.#frames.length;
     writeStamp(frame.view, this.#tick, sequence);
     if (this.#stream === "raw") writeRaw(frame.view, this.#tick);
-    else writeState(frame.view, this.#tick, this.#outbox.dropped);
+    else writeState(frame.view, this.#tick);
+    this.#outbox.send(frame.seal());
+  }
+
+  #sendHealth(frame: Frame): void {
+    if (frame.queued) return;
+    writeHealth(frame.view, this.#tick, this.#outbox.dropped);
     this.#outbox.send(frame.seal());
   }
 
