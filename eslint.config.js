@@ -1,0 +1,64 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Imports point one way: hosts -> robot -> drivers -> motion, controls -> io -> sensors. */
+const MAY_IMPORT = {
+  sensors: [],
+  io: ["sensors"],
+  controls: ["io", "sensors"],
+  motion: ["io", "sensors"],
+  drivers: ["motion", "io", "sensors"],
+  robot: ["drivers", "motion", "controls", "io", "sensors"],
+};
+
+const NO_PACKAGES = {
+  regex: "^[^.]",
+  message: "This code runs on XS too, so it uses nothing from Node or the SDK.",
+};
+const NODE_GLOBALS = [
+  "process",
+  "Buffer",
+  "console",
+  "performance",
+  "setTimeout",
+  "setInterval",
+  "TextDecoder",
+];
+
+function portable(files, ...patterns) {
+  const rules = {
+    "no-restricted-imports": ["error", { patterns: [NO_PACKAGES, ...patterns] }],
+    "no-restricted-globals": ["error", ...NODE_GLOBALS],
+  };
+  return { files, rules };
+}
+
+function layer([name, allowed]) {
+  const others = ["hosts", ...Object.keys(MAY_IMPORT)].filter(
+    (other) => other !== name && !allowed.includes(other),
+  );
+  const message = `modules/${name} may import only from ${[name, ...allowed].join(", ")}.`;
+  return portable([`modules/${name}/**`], {
+    regex: `\\.\\./(${others.join("|")})/|\\.\\./(index|main)\\.js`,
+    message,
+  });
+}
+
+export default defineConfig(
+  { ignores: ["**/dist"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { files: ["**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
+  {
+    files: ["**/*.ts"],
+    extends: [typescript.configs.strict],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+    },
+  },
+  portable(["main.ts", "modules/index.ts", "hosts/desktop/{testing.ts,chips/**,mock/**,virtual/**}"]),
+  Object.entries(MAY_IMPORT).map(layer),
+);

@@ -1,0 +1,27 @@
+// npm run bench -- [RECORDINGS] [--long] [--plot FILE]
+import { Command } from "commander";
+import { table } from "#dist/hosts/desktop/cli/terminal.js";
+import { accuracy } from "./accuracy.js";
+import { longReplays, longSoak } from "./endurance.js";
+import { plot } from "./plot.js";
+import { simulated } from "./simulated.js";
+import { xsCosts } from "./xs-costs.js";
+
+const program = new Command("npm run bench --")
+  .argument("[recordings]", "a folder with drives/, imu/ and still/; see docs/accuracy.md")
+  .option("--long", "also run 24 simulated hours of faults, and replay one hour and ten")
+  .option("--plot <file>", "draw the six-axis accuracy as a PNG; needs the recordings and Chromium")
+  .parse();
+const [folder] = program.args;
+const show = (title, rows) => console.log(`\n${title}\n\n${table(rows.map((row) => row.map(String)))}`);
+
+await xsCosts(show);
+simulated(show);
+if (folder) {
+  const headings = await accuracy(folder, show).catch((error) => program.error(error.message));
+  if (program.opts().plot) await plot(headings, program.opts().plot);
+} else console.log("Skipped the accuracy on real recordings: no folder was given.");
+if (program.opts().long) {
+  longSoak(show);
+  await longReplays(show);
+} else console.log("Skipped the long runs: pass --long.");

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { nearAll } from "../../../support/assert.js";
+import { assertRefused, reckon } from "../../../support/cli.js";
+import { scratch } from "../../../support/files.js";
+import { arcTable, csvOf } from "../../../support/recordings.js";
+
+/** Walks a log byte by byte as the specification lays it out, and returns its entries by name. */
+function readLog(bytes) {
+  let at = 0;
+  const take = (length) => (assert.ok(at + length <= bytes.length), bytes.subarray(at, (at += length)));
+  const uint = (length) => take(length).reduceRight((value, byte) => value * 256 + byte, 0);
+  const string = () => take(uint(4)).toString();
+  assert.deepEqual([take(6).toString(), uint(2)], ["WPILOG", 0x0100]);
+  string();
+
+  const entries = new Map();
+  while (at < bytes.length) {
+    const lengths = uint(1);
+    assert.equal(lengths & 0x80, 0);
+    const [id, size, time] = [lengths & 3, (lengths >> 2) & 3, (lengths >> 4) & 7].map((length) =>
+      uint(length + 1),
+    );
+    const end = at + size;
+    if (id === 0) {
+      assert.equal(uint(1), 0, "only Start records are expected");
+      entries.set(uint(4), { name: string(), type: string(), metadata: string(), records: [] });
+    } else entries.get(id).records.push({ time, payload: take(size) });
+    assert.equal(at, end);
+  }
+  return Object.fromEntries([...entries.values()].map((entry) => [entry.name, entry]));
+}
+
+const poseOf = ({ payload }) => [0, 8, 16].map((offset) => payload.readDoubleLE(offset));
+
+describe("reckon export", () => {
+  const exportArc = (...args) =>
+    reckon("export", scratch("run.csv", csvOf(arcTable())), "--track-width", "0.3", ...args);
+
+  it("writes a log that follows the specification, with the pose in WPILib's axes", () => {
+    assert.equal(exportArc().status, 0);
+    const log = readLog(readFileSync(scratch("run.wpilog")));
+    const schema = log["/.schema/struct:Pose2d"];
+    assert.deepEqual(
+      [schema.type, String(schema.records[0].payload)],
+      ["structschema", "Translation2d translation;Rotation2d rotation"],
+    );
+    const { type, records } = log["/Reckon/Pose"];
+    assert.deepEqual(
+      [type, records.length, records[1].time, records[0].payload.length],
+      ["struct:Pose2d", 351, 20_000, 24],
+    );
+    nearAll(poseOf(records.at(-1)), [1, -1, -Math.PI / 2], 0.001);
+    nearAll(poseOf(log["/Reckon/TruePose"].records.at(-1)), [1, -1, -Math.PI / 2], 0.001);
+    assert.deepEqual(
+      log["/Reckon/Status"].records.map(({ payload }) => String(payload)),
+      ["calibrating", "ok"],
+    );
+  });
+
+  it("puts the start where it is told", () => {
+    exportArc(scratch("placed.wpilog"), "--start-x", "2", "--start-y", "4", "--start-rotation", "90");
+    nearAll(
+      poseOf(readLog(readFileSync(scratch("placed.wpilog")))["/Reckon/Pose"].records.at(-1)),
+      [3, 5, 0],
+      0.001,
+    );
+  });
+
+  it("overwrites nothing unasked, and never its own input", () => {
+    const path = scratch("mine.wpilog", "mine");
+    assertRefused(exportArc(path), /exists already; pass --force/);
+    assert.equal(readFileSync(path, "utf8"), "mine");
+    assertRefused(exportArc(scratch("run.csv"), "--force"), /is the recording itself/);
+  });
+});

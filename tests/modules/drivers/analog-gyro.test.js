@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { AnalogModule, Gyro } from "reckon-xs";
+import { MockBoard } from "reckon-xs/testing";
+import { near } from "../../support/assert.js";
+import { withAnalogGyro } from "../../support/configs.js";
+import { defaultConfig } from "../../support/files.js";
+import { rig } from "../../support/rig.js";
+
+describe("the analog Gyro", () => {
+  function setUp() {
+    const board = new MockBoard();
+    board.setVoltage(36, 1.65);
+    const gyro = new Gyro({ host: board.host, pin: 36, slot: 1 });
+    board.advance(2);
+    return { board, gyro };
+  }
+
+  it("finds its centre, and reads 70 mV as 10 deg/s", () => {
+    const { board, gyro } = setUp();
+    board.setVoltage(36, 1.72);
+    board.advance(3);
+    near(gyro.getAngle(), 30, 0.2);
+    assert.equal(gyro.pidGet(), gyro.getAngle());
+    gyro.reset();
+    assert.equal(gyro.getAngle(), 0);
+  });
+
+  it("keeps its calibration through a change of sensitivity", () => {
+    const { board, gyro } = setUp();
+    gyro.setSensitivity(0.0125);
+    assert.throws(() => gyro.setSensitivity(0), /voltsPerDegreePerSecond/);
+    assert.equal(gyro.getSensitivity(), 0.0125);
+    near(gyro.getRate(), 0, 0.001);
+    board.setVoltage(36, 1.4);
+    board.advance(1);
+    near(gyro.getAngle(), -20, 0.2);
+  });
+
+  it("frees its own pin, and leaves a shared channel open", () => {
+    const { board, gyro } = setUp();
+    assert.throws(() => new Gyro({ host: board.host, pin: 36 }), /pin 36 is in use/);
+    gyro.free();
+    board.advance(1);
+    assert.equal(board.isPinUsed(36), false);
+    const channel = AnalogModule.getInstance({ host: board.host }).getChannel(36);
+    new Gyro({ host: board.host, channel }).free();
+    near(channel.getVoltage(), 1.65, 0.001);
+  });
+
+  it("can be the firmware's gyro, and gives way to the wheels when its pin falls to 0 V", () => {
+    const { virtual, robot, turn, error } = rig({ config: withAnalogGyro(defaultConfig()) });
+    turn(720);
+    near(error(), 0, 0.3);
+    virtual.gyro.unplugged = true;
+    turn(-180);
+    assert.deepEqual([robot.getHealth().source, robot.gyro.isConnected()], ["wheels", false]);
+    near(error(), 0, 1.5);
+  });
+});

@@ -1,0 +1,160 @@
+// The client here is written from docs/protocol.md, and shares no code with the firmware.
+import assert from "node:assert/strict";
+import { crc32 } from "node:zlib";
+import fc from "fast-check";
+import { forAll, near } from "../../../support/assert.js";
+import { withImu } from "../../../support/configs.js";
+import { defaultConfig } from "../../../support/files.js";
+import { rig } from "../../../support/rig.js";
+
+const [REPLY, HELLO, STATE, RAW, CHECKPOINT, HEALTH] = [2, 3, 4, 5, 6, 7];
+
+function frame(payload, version = 1) {
+  const body = Buffer.concat([
+    Buffer.of(0xa5, 0x5a, version, 1, 0, 0),
+    Buffer.from(payload),
+    Buffer.alloc(4),
+  ]);
+  body.writeUInt16LE(body.length - 10, 4);
+  body.writeUInt32LE(crc32(body.subarray(0, -4)), body.length - 4);
+  return body;
+}
+
+function connect(options) {
+  const parts = rig({ ...options, rest: 0 });
+  const frames = [];
+  let pending = Buffer.alloc(0);
+  parts.board.serial.onData = (bytes) => {
+    pending = Buffer.concat([pending, bytes]);
+    for (let end; pending.length >= 10 && pending.length >= (end = 6 + pending.readUInt16LE(4)) + 4;) {
+      assert.deepEqual(
+        [pending.readUIntBE(0, 3), pending.readUInt32LE(end)],
+        [0xa55a01, crc32(pending.subarray(0, end))],
+      );
+      frames.push({ type: pending[3], payload: pending.subarray(6, end) });
+      pending = pending.subarray(end + 4);
+    }
+  };
+  const take = (type) =>
+    frames
+      .filter((each) => each.type === type && !each.taken && (each.taken = true))
+      .map((each) => each.payload);
+  const send = (bytes, seconds = 0.3) => {
+    parts.board.serial.send(bytes);
+    parts.virtual.advance(seconds);
+    return take(REPLY).map((payload) => JSON.parse(payload));
+  };
+  const ask = (command, args) => send(frame(JSON.stringify({ id: 7, command, ...args })))[0];
+  parts.virtual.advance(2);
+  return { ...parts, take, send, ask };
+}
+
+describe("the serial protocol", () => {
+  it("says hello, and describes the robot with its names intact", () => {
+    const config = defaultConfig();
+    config.dials[1].name = "côté";
+    const { take, ask } = connect({ config });
+    const { id, result } = ask("info");
+    assert.deepEqual([take(HELLO).length, id, result.dials[1]], [1, 7, { name: "côté", count: 2 }]);
+    assert.deepEqual(result.devices, [{ name: "ADXRS450[0]", subsystem: "Reckon" }]);
+  });
+
+  it("runs each command", () => {
+    const { robot, board, ask } = connect();
+    assert.deepEqual(ask("setPose", { x: 1, y: 2, heading: 90 }), { id: 7, result: null });
+    assert.deepEqual(ask("read").result.pose, { x: 1, y: 2, heading: 90 });
+    ask("zero");
+    assert.deepEqual(robot.getPose(), { x: 1, y: 2, heading: 0 });
+    ask("setSettings", { settings: { fullTurnCw: 358.5 } });
+    assert.equal(ask("getSettings").result.fullTurnCw, 358.5);
+    ask("save");
+    assert.deepEqual([board.flash.writes, ask("info").result.stored], [1, true]);
+    ask("forget");
+    assert.equal(robot.getSettings().fullTurnCw, 360);
+    ask("calibrate");
+    assert.equal(robot.getHealth().status, "calibrating");
+  });
+
+  it("refuses a bad request with its reason", () => {
+    const { ask, send } = connect();
+    assert.match(ask("constructor").error, /command must be one of "info"/);
+    assert.match(ask("setPose", { x: 1 }).error, /y must be a finite number/);
+    assert.match(ask("zero", { now: true }).error, /unknown key "now"/);
+    assert.match(
+      ask("stream", { stream: "state", rate: 101 }).error,
+      /rate must be a number from 0.1 to 100/,
+    );
+    assert.match(send(frame("{}", 2))[0].error, /speaks protocol 1, not 2/);
+    assert.match(send(frame("[".repeat(700)))[0].error, /nested 8 deep at most/);
+    assert.equal(send(frame("{oops"))[0].id, null);
+  });
+
+  it("streams the state at the chosen rate, with health", () => {
+    for (const rate of [1, 30, 100]) {
+      const { virtual, ask, take } = connect();
+      ask("setPose", { x: 1.5, y: -2, heading: 400 });
+      virtual.setDial(0, 3);
+      ask("stream", { stream: "state", rate });
+      take(STATE);
+      virtual.advance(10);
+      const states = take(STATE);
+      near(states.length, 10 * rate, 1);
+      const last = states.at(-1);
+      assert.deepEqual(
+        [6, 10, 14].map((offset) => last.readFloatLE(offset)),
+        [400, 1.5, -2],
+      );
+      assert.deepEqual(
+        [26, 28, 30].map((offset) => last.readUInt16LE(offset)),
+        [2, 3, 1],
+      );
+      assert.deepEqual([...take(HEALTH).at(-1)], [1, 0, 1, ...Array(37).fill(0)]);
+    }
+  });
+
+  it("streams every raw sample of an IMU, after a checkpoint, even while it answers commands", () => {
+    const { ask, take } = connect({ config: withImu(defaultConfig()) });
+    ask("stream", { stream: "raw" });
+    for (let count = 0; count < 10; count++) ask("read");
+    const [checkpoint, samples] = [JSON.parse(take(CHECKPOINT)[0]), take(RAW)];
+    near(samples.length, 330, 2);
+    samples.forEach((sample, index) => assert.equal(sample.readUInt16LE(0), checkpoint.sequence + 1 + index));
+    near(samples[0].readFloatLE(36), 1, 0.02);
+    ask("stream", { stream: "off" });
+    take(RAW);
+    ask("read");
+    assert.equal(take(RAW).length, 0);
+  });
+
+  it("drops and counts what a blocked port cannot take, while the tick runs on", () => {
+    const { virtual, board, robot, ask, take, turn } = connect();
+    ask("stream", { stream: "state", rate: 100 });
+    board.serial.blocked = true;
+    turn(90);
+    near(robot.getHeading(), 90, 0.1);
+    board.serial.blocked = false;
+    virtual.advance(1);
+    const states = take(STATE);
+    const missing = states.at(-1).readUInt16LE(0) - states.length;
+    assert.ok(missing > 280);
+    assert.equal(take(HEALTH).at(-1).readUInt32LE(36), missing);
+  });
+
+  it("finds a command after any noise or broken frame, with no exception and no late tick", () => {
+    const { robot, send } = connect();
+    const command = frame('{"id":1,"command":"zero"}');
+    const piece = fc.oneof(
+      fc.uint8Array({ maxLength: 60 }),
+      fc.constant(Uint8Array.of(0xa5, 0x5a, 1, 1, 0xff, 2)),
+      fc.nat(command.length - 1).map((length) => command.subarray(0, length)),
+      fc.jsonValue({ maxDepth: 2 }).map((value) => frame(JSON.stringify(value).slice(0, 60))),
+      fc.uint8Array({ maxLength: 40 }).map((payload) => frame(payload)),
+    );
+    forAll(fc.array(piece, { maxLength: 5 }), (pieces) => {
+      const replies = send(Buffer.concat([...pieces, frame('{"id":42,"command":"zero"}')]), 0.6);
+      assert.deepEqual(replies.at(-1), { id: 42, result: null });
+    });
+    const { exceptions, overruns } = robot.getHealth().faults;
+    assert.deepEqual([exceptions, overruns], [0, 0]);
+  });
+});

@@ -1,0 +1,43 @@
+// Runs in the simulator, against the installed package. The check writes every-name.ts and inputs.js beside it.
+/* global trace */
+import Debug from "debug";
+import "every-name";
+import { CONFIGS, drive } from "inputs";
+import Instrumentation from "instrumentation";
+import { Robot } from "reckon-xs";
+import { FrameType, jsonFrame } from "reckon-xs/modules/robot/serial/frames";
+import { VirtualRobot } from "reckon-xs/testing";
+
+/** The simulator is 64-bit, so its slots are twice the size of the ESP32's. */
+const SLOT_BYTES = 32;
+
+function used() {
+  Debug.gc();
+  const read = (name) => Instrumentation.get(Instrumentation.map(name));
+  return [read("XS Slot Heap Used") / SLOT_BYTES, read("XS Chunk Heap Used")];
+}
+
+function probe(name, base) {
+  const config = CONFIGS[name];
+  const virtual = new VirtualRobot({ config });
+  const mocks = used();
+  const robot = new Robot({ host: virtual.host, config }).start();
+  drive(virtual);
+  const pose = robot.getPose();
+
+  const send = (request) => {
+    virtual.board.serial.send(jsonFrame(FrameType.command, request).bytes);
+    virtual.advance(0.05);
+  };
+  for (let count = 0; count < 1000; count++) send({ command: "zero", [`never seen before ${count}`]: 1 });
+  send({ command: "save" });
+  send({ command: "stream", stream: "raw" });
+  virtual.advance(1);
+  const [slots, chunkBytes] = used().map((amount, index) => base[index] + amount - mocks[index]);
+  trace(`${JSON.stringify({ name, pose, slots, chunkBytes, saves: virtual.board.flash.writes })}\n`);
+}
+
+export default function () {
+  const base = used();
+  for (const name of Object.keys(CONFIGS)) probe(name, base);
+}

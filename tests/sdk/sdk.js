@@ -1,0 +1,92 @@
+// Builds apps with the Moddable SDK that MODDABLE names, and runs them in its simulator with no window.
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { createServer } from "node:net";
+import { basename, delimiter, dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { ROOT } from "../support/files.js";
+
+export const SDK = process.env.MODDABLE;
+const TOOLS = join(SDK ?? "", "build/bin/lin/release");
+const env = {
+  ...process.env,
+  PATH: [join(ROOT, "node_modules/.bin"), TOOLS, process.env.PATH].join(delimiter),
+};
+
+/** Why the checks cannot run here, if they cannot. */
+export function obstacle() {
+  if (!SDK) return "MODDABLE does not name a Moddable SDK";
+  if (process.platform !== "linux") return "these checks run on Linux only";
+  return existsSync(join(TOOLS, "mcconfig")) ? undefined : `the SDK's tools are not built in ${TOOLS}`;
+}
+
+async function run(command, args, cwd) {
+  try {
+    const { stdout, stderr } = await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 });
+    return stdout + stderr;
+  } catch (error) {
+    throw new Error(`${command} failed:\n${`${error.stdout}${error.stderr}`.slice(-3000)}`, { cause: error });
+  }
+}
+
+/** Returns the build's output and the app. `-t build` keeps mcconfig from ending other simulators. */
+export async function buildForSimulator(folder, out, ...config) {
+  mkdirSync(out, { recursive: true });
+  const args = ["manifest.json", "-d", "-m", "-p", "sim/moddable_two", "-t", "build", "-o", out, ...config];
+  const output = await run("mcconfig", args, folder);
+  return { output, app: join(out, "bin/lin/moddable_two/debug", basename(folder), "mc.so") };
+}
+
+/** Compiles and links an app's modules for the ESP32, which needs no ESP-IDF. Returns the output and their names. */
+export async function linkForEsp32(folder, out) {
+  mkdirSync(out, { recursive: true });
+  let output = await run("mcconfig", ["manifest.json", "-d", "-p", "esp32/nodemcu", "-o", out], folder);
+  const linked = join(out, "tmp/esp32/nodemcu/debug", basename(folder), "mc.xs.c");
+  output += await run("make", ["-j2", "-f", join(dirname(linked), "makefile"), linked], folder);
+  const files = readdirSync(join(dirname(linked), "modules"), { recursive: true });
+  return { output, modules: files.filter((file) => file.endsWith(".xsb")).map((file) => file.slice(0, -4)) };
+}
+
+/** Starts an app under Xvfb. `lines` fills with what it traces; `stop` ends all that was started. */
+export async function startApp(app) {
+  const lines = [];
+  const server = createServer((socket) => {
+    let text = "";
+    socket.setEncoding("utf8").on("error", () => {});
+    socket.on("data", (chunk) => {
+      const messages = (text + chunk).split("</xsbug>");
+      text = messages.pop();
+      for (const message of messages) {
+        const [, kind, body] = /<(log|break)\b[^>]*>(.*?)<\/\1>/s.exec(message) ?? [];
+        if (kind) lines.push(unescape(body).trim());
+        if (kind === "break" || message.includes("<login")) socket.write("\r\n<go/>\r\n");
+      }
+    });
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+
+  const xvfb = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "900x800x24"], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const [number] = await Promise.race([once(xvfb.stdout, "data"), once(xvfb, "exit").then(() => [])]);
+  if (!number) throw new Error("Xvfb did not start");
+  const display = `:${String(number).trim()}`;
+  const debug = { XSBUG_HOST: "127.0.0.1", XSBUG_PORT: String(server.address().port) };
+  const options = {
+    stdio: "ignore",
+    env: { ...env, ...debug, DISPLAY: display, XDG_CONFIG_HOME: dirname(app) },
+  };
+  const simulator = spawn("mcsim", [join(SDK, "build/simulators"), app], options);
+  const stop = () => {
+    simulator.kill();
+    xvfb.kill();
+    server.close();
+  };
+  return { lines, display, stop };
+}
+
+function unescape(xml) {
+  const named = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
+  return xml.replace(/&(?:#(\d+)|(\w+));/g, (_, code, name) => named[name] ?? String.fromCharCode(code));
+}
