@@ -115,8 +115,8 @@ export class AnalogModule {
     return this.getChannel(pin).voltsToValue(voltage);
   }
 
-  /** Starts an accumulator on a pin. The module's other accumulator methods then refer to that pin. */
-  initAccumulator(pin: number): void {
+  /** Starts an accumulator on a pin, or else the first one opened. The methods below then refer to that pin. */
+  initAccumulator(pin: number | undefined = this.#channels[0]?.pin): void {
     this.getChannel(pin).initAccumulator();
     this.#accumulatorPin = pin;
   }

@@ -43,7 +43,9 @@ export async function linkForEsp32(folder, out) {
   mkdirSync(out, { recursive: true });
   let output = await run("mcconfig", ["manifest.json", "-d", "-p", "esp32/nodemcu", "-o", out], folder);
   const linked = join(out, "tmp/esp32/nodemcu/debug", basename(folder), "mc.xs.c");
-  output += await run("make", ["-j2", "-f", join(dirname(linked), "makefile"), linked], folder);
+  // The makefile asks for ESP-IDF's path, version and config header, none of which these steps use.
+  const withoutIdf = [`IDF_PATH=${out}`, "IDF_VERSION=none", "SDKCONFIG_H="];
+  output += await run("make", ["-f", join(dirname(linked), "makefile"), ...withoutIdf, linked], folder);
   const files = readdirSync(join(dirname(linked), "modules"), { recursive: true });
   return { output, modules: files.filter((file) => file.endsWith(".xsb")).map((file) => file.slice(0, -4)) };
 }

@@ -97,7 +97,8 @@ export class Recording {
   }
 
   #isBlank(cells: readonly string[]): boolean {
-    return cells[0].startsWith("#") || cells.every((cell) => cell.trim() === "");
+    // A comment needs its space, so that a spreadsheet's #VALUE! is not taken for one.
+    return cells[0].startsWith("# ") || cells.every((cell) => cell.trim() === "");
   }
 
   /** Cutting a row loses cells or the end of a number. It does not turn a number into a word. */

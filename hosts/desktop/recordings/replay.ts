@@ -119,6 +119,8 @@ export class Replay {
         return this.#wheel(WHEEL_COUNTS[index], 1, wheel);
       });
     }
+    if (layout.has("wheel_1"))
+      throw new Error("wheel_1_counts needs the wheels' sizes, from device_state in the first row");
     if (!layout.has("left")) return [];
     const half = (this.#options.trackWidth ?? 0) / 2;
     const metreWheel = { diameter: 1 / Math.PI, countsPerTurn: COUNTS_PER_METRE };

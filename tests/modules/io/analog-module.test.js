@@ -85,7 +85,8 @@ describe("AnalogModule", () => {
 
   it("frees its pins", () => {
     const { board, module } = setUp();
-    module.initAccumulator(34);
+    module.getChannel(34);
+    module.initAccumulator();
     module.close();
     board.advance(1);
     assert.equal(board.isPinUsed(34), false);

@@ -23,7 +23,7 @@ export function showMoment(moment: Moment, description: Description): void {
   if (description.connected)
     showStatus(status, `${status}, heading from ${source === "none" ? "nothing" : `the ${source}`}`);
   byId("heading").textContent = degrees(heading);
-  byId("position").textContent = `x ${x.toFixed(3)} m, y ${y.toFixed(3)} m`;
+  byId("position").textContent = `x ${x.toFixed(3)} m\ny ${y.toFixed(3)} m`;
   byId("needle").setAttribute("transform", `rotate(${heading})`);
   byId("true-needle").setAttribute(
     "transform",

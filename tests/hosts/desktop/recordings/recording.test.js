@@ -41,7 +41,7 @@ const SAME = {
   "quoted decimal commas": csvOf(TABLE.map((row) => row.map((cell) => `"${commas(cell)}"`))),
   "grouped thousands": PLAIN.replace("-1200.25", '"-1,200.25"'),
   "any letter case, and spaces": csvOf(TABLE, " , ").toUpperCase(),
-  "a title, and blank rows": `Run 7, "gyro time\n\n${PLAIN.replaceAll("\n", "\n\n,\n")}`,
+  "a title, and blank rows": `Run 7, "gyro time\n\n${PLAIN.replaceAll("\n", "\n\n,\n# note\n")}`,
   "extra columns": csvOf(
     TABLE.map((row, index) => [index ? '"a,\nb"' : "note", ...row, index ? 3 : "gyro_z_raw"]),
   ),
@@ -61,6 +61,7 @@ const REFUSED = {
   "a bad cell, by its line": [`title\n\n${PLAIN}\n1,0x10\n2,0\n`, /line 8: gyro_z_dps is "0x10"/],
   "a bad cell after a cell of two lines": ['time_s,gyro_z_dps,note\n0,1,"a\nb"\n1,NaN,c\n', /line 4:/],
   "a word in the last row": [`${PLAIN}1,oops`, /line 5: gyro_z_dps is "oops"/],
+  "a spreadsheet's error": [`${PLAIN}#VALUE!,0\n2,0\n`, /line 5: time_s is "#VALUE!"/],
   "time running backwards": [`${PLAIN}0.4,0\n`, /line 5: time runs backwards/],
   "a short row before the end": [`${PLAIN}1\n2,0\n`, /line 5: the row has 1 cells/],
   "unquoted decimal commas": ["time_s,gyro_z_dps\n0,5,1,5\n", /line 2: the row has 4 cells/],
