@@ -5,6 +5,11 @@ import { checkWheelGeometry } from "../motion/tracking-wheel.js";
 import { checkList, checkSection } from "./config-section.js";
 import type { Tick } from "./tick.js";
 
+const ROBOT_KEYS = Object.freeze(["fullTurnCcw", "fullTurnCw", "wheels", "dials"]);
+const WHEEL_KEYS = Object.freeze(["diameter", "offset", "reversed"]);
+const DIAL_KEYS = Object.freeze(["base", "range"]);
+export const SETTING_KEYS = Object.freeze([...ROBOT_KEYS, ...WHEEL_KEYS, ...DIAL_KEYS]);
+
 export interface WheelSettings {
   readonly diameter: number;
   readonly offset: number;
@@ -50,15 +55,15 @@ export function readSettings(tick: Tick): Settings {
 export function changeSettings(tick: Tick, change: unknown): void {
   const { positioner, dials } = tick;
   const now = readSettings(tick);
-  const next = { ...now, ...given("settings", change, ["fullTurnCcw", "fullTurnCw", "wheels", "dials"]) };
+  const next = { ...now, ...given("settings", change, ROBOT_KEYS) };
   const ccw = checkNumber("fullTurnCcw", next.fullTurnCcw, FULL_TURNS);
   const cw = checkNumber("fullTurnCw", next.fullTurnCw, FULL_TURNS);
   const wheels = checkList("wheels", next.wheels, now.wheels.length).map((wheel, index) => {
-    const changed = given(`wheels[${index}]`, wheel, ["diameter", "offset", "reversed"]);
+    const changed = given(`wheels[${index}]`, wheel, WHEEL_KEYS);
     return checkWheelGeometry({ ...positioner.wheels[index].getGeometry(), ...changed }, `wheels[${index}].`);
   });
   const ends = checkList("dials", next.dials, now.dials.length).map((dial, index) => {
-    const changed = given(`dials[${index}]`, dial, ["base", "range"]);
+    const changed = given(`dials[${index}]`, dial, DIAL_KEYS);
     return checkDialOptions(
       { count: dials[index].count, ...now.dials[index], ...changed },
       `dials[${index}].`,

@@ -92,13 +92,14 @@ describe("with the Moddable SDK", () => {
     );
     const { app } = await buildForSimulator(folder, scratch("probe-out"));
     for (const line of await linesOf(app, 2)) {
-      const { name, pose, saves, ...memory } = JSON.parse(line);
+      const { name, pose, saves, leaked, ...memory } = JSON.parse(line);
       console.log(`      ${name}: ${memory.slots} slots, ${memory.chunkBytes} bytes of chunks`);
       const virtual = new VirtualRobot({ config: CONFIGS[name] });
       const robot = new Robot({ host: virtual.host, config: CONFIGS[name] }).start();
       drive(virtual);
       nearAll(pose, robot.getPose(), 1e-6);
       assert.equal(saves, 1);
+      assert.ok(leaked < 50, `200 unknown keys left ${leaked} slots in use`);
       for (const key of Object.keys(MEMORY)) assert.ok(memory[key] > 0 && memory[key] <= MEMORY[key], key);
     }
   });

@@ -61,8 +61,10 @@ export async function startApp(app) {
       text = messages.pop();
       for (const message of messages) {
         const [, kind, body] = /<(log|break)\b[^>]*>(.*?)<\/\1>/s.exec(message) ?? [];
-        if (kind) lines.push(unescape(body).trim());
-        if (kind === "break" || message.includes("<login")) socket.write("\r\n<go/>\r\n");
+        if (kind && !body.startsWith("# Exception: throw!")) lines.push(unescape(body).trim());
+        // With no breakpoints set, the app does not stop at exceptions that it catches itself.
+        if (message.includes("<login")) socket.write("\r\n<set-all-breakpoints></set-all-breakpoints>\r\n");
+        if (kind === "break") socket.write("\r\n<go/>\r\n");
       }
     });
   }).listen(0, "127.0.0.1");

@@ -6,7 +6,7 @@ import type { Pose } from "../../motion/pose.js";
 import { asSection, checkSection, type Section } from "../config-section.js";
 import type { RobotConfig } from "../config-types.js";
 import type { HealthReport } from "../health.js";
-import { changeSettings, readSettings } from "../settings.js";
+import { changeSettings, readSettings, SETTING_KEYS } from "../settings.js";
 import type { StoredCalibration } from "../stored-calibration.js";
 import type { Tick } from "../tick.js";
 import { STREAMS, type Streamer } from "./streamer.js";
@@ -95,6 +95,14 @@ const COMMANDS: Readonly<Record<string, Command>> = Object.freeze({
   save: command([], ({ stored }) => stored.save()),
   forget: command([], ({ stored }) => stored.forget()),
 });
+
+/** Every key that any command takes. */
+export const COMMAND_KEYS = Object.freeze([
+  "id",
+  "command",
+  ...SETTING_KEYS,
+  ...Object.values(COMMANDS).flatMap(({ takes }) => takes),
+]);
 
 /** Returns the command's result, or throws why it was refused. */
 export function runCommand(station: Station, streamer: Streamer, request: unknown): unknown {

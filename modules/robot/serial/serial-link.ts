@@ -1,10 +1,10 @@
-import { messageOf } from "../../io/checks.js";
+import { describe, messageOf } from "../../io/checks.js";
 import type { Clock, Timer } from "../../io/clock.js";
 import type { SerialIO } from "../../io/ecma419.js";
 import type { Host } from "../../io/host.js";
 import type { SerialConfig } from "../config-types.js";
-import { decodeJson } from "../json-bytes.js";
-import { runCommand, type Station } from "./commands.js";
+import { blankUnknownKeys, decodeJson } from "../json-bytes.js";
+import { COMMAND_KEYS, runCommand, type Station } from "./commands.js";
 import { FRAME_TIMEOUT_MS, FrameParser, type ReceivedFrame } from "./frame-parser.js";
 import { FrameType, jsonFrame, MAX_COMMAND, PROTOCOL_VERSION } from "./frames.js";
 import { Outbox } from "./outbox.js";
@@ -77,8 +77,10 @@ export class SerialLink {
     try {
       if (frame.version !== PROTOCOL_VERSION)
         throw new Error(`the robot speaks protocol ${PROTOCOL_VERSION}, not ${frame.version}`);
+      const unknown = blankUnknownKeys(frame.payload, COMMAND_KEYS);
       const request = decodeJson(frame.payload) as { id?: unknown } | null;
       if (typeof request?.id === "number") id = request.id;
+      if (unknown !== undefined) throw new RangeError(`the request has an unknown key ${describe(unknown)}`);
       return { id, result: runCommand(this.#station, this.#streamer, request) ?? null };
     } catch (error) {
       return { id, error: messageOf(error).slice(0, 400) };

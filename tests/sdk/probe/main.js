@@ -29,12 +29,15 @@ function probe(name, base) {
     virtual.board.serial.send(jsonFrame(FrameType.command, request).bytes);
     virtual.advance(0.05);
   };
-  for (let count = 0; count < 1000; count++) send({ command: "zero", [`never seen before ${count}`]: 1 });
+  send({ command: "zero" });
+  const beforeStrangers = used()[0];
+  for (let count = 0; count < 200; count++) send({ command: "zero", [`never seen before ${count}`]: 1 });
+  const leaked = used()[0] - beforeStrangers;
   send({ command: "save" });
   send({ command: "stream", stream: "raw" });
   virtual.advance(1);
   const [slots, chunkBytes] = used().map((amount, index) => base[index] + amount - mocks[index]);
-  trace(`${JSON.stringify({ name, pose, slots, chunkBytes, saves: virtual.board.flash.writes })}\n`);
+  trace(`${JSON.stringify({ name, pose, leaked, slots, chunkBytes, saves: virtual.board.flash.writes })}\n`);
 }
 
 export default function () {

@@ -79,7 +79,11 @@ describe("the serial protocol", () => {
     const { ask, send } = connect();
     assert.match(ask("constructor").error, /command must be one of "info"/);
     assert.match(ask("setPose", { x: 1 }).error, /y must be a finite number/);
-    assert.match(ask("zero", { now: true }).error, /unknown key "now"/);
+    assert.deepEqual(ask("zero", { now: { 'a"b': 1 } }), {
+      id: 7,
+      error: 'the request has an unknown key "now"',
+    });
+    assert.match(ask("zero", { x: 1 }).error, /zero has an unknown key "x"/);
     assert.match(
       ask("stream", { stream: "state", rate: 101 }).error,
       /rate must be a number from 0.1 to 100/,
