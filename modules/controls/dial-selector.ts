@@ -1,4 +1,4 @@
-import { refuse } from "../io/checks.js";
+import { checkOptions, refuse } from "../io/checks.js";
 import { PotDial } from "./pot-dial.js";
 
 export interface DialSelectorOptions<Choice> {
@@ -16,7 +16,7 @@ export class DialSelector<Choice = unknown> {
   readonly #choices: readonly Choice[];
 
   constructor(options: DialSelectorOptions<Choice>) {
-    const dials: unknown = options?.dials;
+    const dials: unknown = checkOptions("DialSelector", options, ["dials", "choices"]).dials;
     if (!Array.isArray(dials) || !dials.every((dial) => dial instanceof PotDial)) {
       refuse("dials", "a list of PotDials", dials);
     }

@@ -1,5 +1,5 @@
 import { type AnalogWiring, type ChannelLease, leaseChannel } from "../io/analog-module.js";
-import { checkBoolean, checkInteger, checkNonZero, checkNumber, refuse } from "../io/checks.js";
+import { checkBoolean, checkInteger, checkNonZero, checkNumber, checkOptions, refuse } from "../io/checks.js";
 import type { AnalogIO } from "../io/ecma419.js";
 
 const COUNTS = Object.freeze([1, 1000] as const);
@@ -7,6 +7,8 @@ const DEGREES = Object.freeze([-7200, 7200] as const);
 const HYSTERESES = Object.freeze([0, 0.45] as const);
 /** The travel of a VEX potentiometer, in degrees. */
 export const DEFAULT_RANGE = 250;
+
+export const DIAL_KEYS = Object.freeze(["count", "range", "base", "hysteresis", "selectable"]);
 
 export interface PotDialOptions {
   /** How many positions the dial has. */
@@ -28,7 +30,7 @@ export interface DialSensor {
 
 export function checkDialOptions(options: Partial<PotDialOptions>, prefix = ""): Required<PotDialOptions> {
   return {
-    count: checkInteger(`${prefix}count`, options?.count, COUNTS),
+    count: checkInteger(`${prefix}count`, options.count, COUNTS),
     range: checkNonZero(
       `${prefix}range`,
       checkNumber(`${prefix}range`, options.range ?? DEFAULT_RANGE, DEGREES),
@@ -62,7 +64,7 @@ export class PotDial {
 
   /** Given a pin, the dial reads it as a potentiometer with 250° at the ADC's full scale. */
   constructor(sensor: DialSensor | AnalogWiring, options: PotDialOptions) {
-    this.#options = checkDialOptions(options);
+    this.#options = checkDialOptions(checkOptions("PotDial", options, DIAL_KEYS));
     this.count = this.#options.count;
     this.selectable = this.#options.selectable;
     if (typeof sensor !== "object" || sensor === null)

@@ -1,9 +1,9 @@
 /** The Analog Devices ADXL345 on SPI or I2C. Facts are from WPILib's ADXL345 classes and Linux's IIO driver. */
-import { checkBoolean, checkChoice } from "../io/checks.js";
-import { Device, type DeviceOptions } from "../io/device.js";
+import { checkBoolean, checkChoice, checkOptions } from "../io/checks.js";
+import { Device, DEVICE_KEYS, type DeviceOptions } from "../io/device.js";
 import { deviceError } from "../sensors/device-error.js";
-import { I2cRegisters, type I2cWiring, type Registers } from "../io/registers.js";
-import { SpiChip, type SpiWiring } from "../io/spi-bus.js";
+import { I2C_KEYS, I2cRegisters, type I2cWiring, type Registers } from "../io/registers.js";
+import { SPI_KEYS, SpiChip, type SpiWiring } from "../io/spi-bus.js";
 import {
   type Accelerometer,
   axesOf,
@@ -82,7 +82,8 @@ export class ADXL345 extends Device implements ThreeAxisAccelerometer {
   #last = new ThreeAxisAcceleration(0, 0, 0);
 
   constructor(options: ADXL345Options) {
-    super(options, "ADXL345");
+    const wiring = options?.interface === "i2c" ? I2C_KEYS : [...SPI_KEYS, "selectActiveHigh"];
+    super(checkOptions("ADXL345", options, DEVICE_KEYS, ["interface", "range"], wiring), "ADXL345");
     this.#range = checkChoice("range", options.range ?? 2, ADXL345_RANGES);
     checkChoice("interface", options.interface, ["spi", "i2c"]);
     if (options.interface === "i2c") this.#registers = new I2cRegisters(this.host, options, ADXL345_ADDRESS);

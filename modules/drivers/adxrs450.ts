@@ -1,8 +1,9 @@
 /** The Analog Devices ADXRS450 and ADXRS453 on SPI. Facts are from WPILib 2023.4.3 and Linux's IIO driver. */
+import { checkOptions } from "../io/checks.js";
 import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkHost } from "../io/host.js";
-import { SpiChip, type SpiPort, type SpiWiring } from "../io/spi-bus.js";
-import { type GyroOptions, maxBiasOf, TrackedGyro } from "../motion/tracked-gyro.js";
+import { SPI_KEYS, SpiChip, type SpiPort, type SpiWiring } from "../io/spi-bus.js";
+import { GYRO_KEYS, type GyroOptions, maxBiasOf, TrackedGyro } from "../motion/tracked-gyro.js";
 import { YawEstimator } from "../motion/yaw-estimator.js";
 import { type GyroSample, type GyroSource, STALL_SECONDS } from "../sensors/gyro-sample.js";
 import {
@@ -94,7 +95,7 @@ class Adxrs450Source extends StartingChip implements GyroSource {
 
   constructor(options: ADXRS450Options) {
     super();
-    this.chip = new SpiChip(checkHost(options), options, SETTINGS);
+    this.chip = new SpiChip(options.host, options, SETTINGS);
   }
 
   read(sample: GyroSample, seconds: number): boolean {
@@ -161,7 +162,7 @@ export class ADXRS450 extends TrackedGyro {
   readonly #port: SpiPort;
 
   constructor(options: ADXRS450Options) {
-    checkHost(options);
+    checkHost(checkOptions("ADXRS450", options, GYRO_KEYS, SPI_KEYS));
     const estimator = new YawEstimator(maxBiasOf(options, MAX_BIAS));
     const source = new Adxrs450Source(options);
     super(options, `ADXRS450[${source.chip.port}]`, estimator, source);

@@ -1,9 +1,9 @@
 /** A rate gyro with an analog output, as WPILib's Gyro class reads it. */
 import { FULL_SCALE_VOLTS } from "../io/analog-channel.js";
-import { type AnalogWiring, type ChannelLease, leaseChannel } from "../io/analog-module.js";
-import { checkNumber } from "../io/checks.js";
+import { ANALOG_KEYS, type AnalogWiring, type ChannelLease, leaseChannel } from "../io/analog-module.js";
+import { checkNumber, checkOptions } from "../io/checks.js";
 import { checkHost } from "../io/host.js";
-import { type GyroOptions, maxBiasOf, TrackedGyro } from "../motion/tracked-gyro.js";
+import { GYRO_KEYS, type GyroOptions, maxBiasOf, TrackedGyro } from "../motion/tracked-gyro.js";
 import { YawEstimator } from "../motion/yaw-estimator.js";
 import { type GyroSample, type GyroSource, STALL_SECONDS } from "../sensors/gyro-sample.js";
 
@@ -74,7 +74,7 @@ export class Gyro extends TrackedGyro {
   readonly #source: AnalogGyroSource;
 
   constructor(options: AnalogGyroOptions) {
-    checkHost(options);
+    checkHost(checkOptions("Gyro", options, GYRO_KEYS, ANALOG_KEYS, ["sensitivity", "center"]));
     const estimator = new YawEstimator(maxBiasOf(options, MAX_BIAS));
     const source = new AnalogGyroSource(options);
     super(options, `Gyro[${source.lease.channel.pin}]`, estimator, source);

@@ -1,4 +1,4 @@
-import { checkNonZero } from "../io/checks.js";
+import { checkNonZero, checkOptions } from "../io/checks.js";
 import type { PulseCountIO } from "../io/ecma419.js";
 import { openPulseCount, type QuadratureWiring } from "../io/pulse-count.js";
 import type { AngleSensor } from "../sensors/angle-sensor.js";
@@ -18,6 +18,7 @@ export class Encoder implements AngleSensor {
   #count = 0;
 
   constructor(options: EncoderOptions) {
+    checkOptions("encoder", options, ["host", "pinA", "pinB", "distancePerPulse"]);
     this.#degreesPerCount = checkNonZero("distancePerPulse", options.distancePerPulse) / EDGES_PER_PULSE;
     this.#io = openPulseCount(options);
     this.#reading = this.#io.read();

@@ -1,4 +1,6 @@
 /** Strongback's factories for real sensors. Keep calls to them in one place, and pass what they make around. */
+import { ANALOG_KEYS } from "../io/analog-module.js";
+import { checkOptions } from "../io/checks.js";
 import { checkHost, type Host } from "../io/host.js";
 import { Potentiometer, type PotentiometerOptions } from "../io/potentiometer.js";
 import type { ThreeAxisAccelerometer } from "../sensors/accelerometer.js";
@@ -17,7 +19,8 @@ function analogAccelerometer(options: TwoAxisAnalogAccelerometerOptions): TwoAxi
 function analogAccelerometer(
   options: AnalogAccelerometerOptions | TwoAxisAnalogAccelerometerOptions,
 ): AnalogAccelerometer | TwoAxisAnalogAccelerometer {
-  checkHost(options);
+  const wiring = "xPin" in Object(options) ? ["host", "xPin", "yPin"] : ANALOG_KEYS;
+  checkHost(checkOptions("analogAccelerometer", options, wiring, ["sensitivity", "zeroVolts"]));
   return "xPin" in options ? new TwoAxisAnalogAccelerometer(options) : new AnalogAccelerometer(options);
 }
 

@@ -1,9 +1,9 @@
 /** The InvenSense MPU-6050, MPU-6500 and their kin on I2C. Facts are from Linux's inv_mpu6050 driver. */
-import { checkChoice, checkInteger } from "../io/checks.js";
+import { checkChoice, checkInteger, checkOptions } from "../io/checks.js";
 import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkHost } from "../io/host.js";
-import { I2cRegisters, type I2cWiring } from "../io/registers.js";
-import { Imu, type ImuOptions } from "../motion/imu.js";
+import { I2C_KEYS, I2cRegisters, type I2cWiring } from "../io/registers.js";
+import { Imu, IMU_KEYS, type ImuOptions } from "../motion/imu.js";
 import type { GyroSample, GyroSource } from "../sensors/gyro-sample.js";
 import { StartingChip, type StartUpStep } from "./starting-chip.js";
 
@@ -163,7 +163,7 @@ class Mpu6050Source extends StartingChip implements GyroSource {
 /** An MPU-6050 or MPU-6500 as a six-axis IMU. */
 export class MPU6050 extends Imu {
   constructor(options: MPU6050Options) {
-    checkHost(options);
+    checkHost(checkOptions("MPU6050", options, IMU_KEYS, I2C_KEYS, ["gyroRange", "accelRange", "chipId"]));
     super(options, "MPU6050", MAX_BIAS, () => new Mpu6050Source(options));
   }
 }

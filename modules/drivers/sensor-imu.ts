@@ -1,7 +1,7 @@
 /** Any ECMA-419 accelerometer-gyroscope driver as a six-axis IMU. */
-import { checkChoice, checkNumber, refuse } from "../io/checks.js";
+import { checkChoice, checkNumber, checkOptions, refuse } from "../io/checks.js";
 import { checkHost } from "../io/host.js";
-import { Imu, type ImuOptions } from "../motion/imu.js";
+import { Imu, IMU_KEYS, type ImuOptions } from "../motion/imu.js";
 import { STANDARD_GRAVITY } from "../sensors/accelerometer.js";
 import { DEGREES_PER_RADIAN } from "../sensors/angles.js";
 import type { GyroSample, GyroSource } from "../sensors/gyro-sample.js";
@@ -82,7 +82,7 @@ class SensorSource implements GyroSource {
 /** Whatever the wrapped driver allocates for a sample, the tick allocates too. */
 export class SensorImu extends Imu {
   constructor(options: SensorImuOptions) {
-    checkHost(options);
+    checkHost(checkOptions("SensorImu", options, IMU_KEYS, ["sensor", "gyroUnit", "accelUnit", "gyroRange"]));
     super(options, "SensorImu", MAX_BIAS, () => new SensorSource(options));
   }
 }

@@ -190,6 +190,8 @@ export class AnalogModule {
   }
 }
 
+export const ANALOG_KEYS = Object.freeze(["host", "pin", "slot", "channel"]);
+
 /** Where an analog sensor reads: a pin of its own, or a channel that it shares and leaves open. */
 export type AnalogWiring =
   { host: Host; pin: number; slot?: number } | { host: Host; channel: AnalogChannel };

@@ -44,6 +44,30 @@ export function checkFunction<T>(name: string, value: T): T {
   return typeof value === "function" ? value : refuse(name, "a function", value);
 }
 
+export type Section = Readonly<Record<string, unknown>>;
+
+export function asSection(path: string, value: unknown): Section {
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  return isObject ? (value as Section) : refuse(path, "an object", value);
+}
+
+/** An object with no keys but the given ones. */
+export function checkSection(path: string, value: unknown, keys: readonly string[]): Section {
+  const section = asSection(path, value);
+  const unknown = Object.keys(section).find((key) => !keys.includes(key));
+  if (unknown === undefined) return section;
+  throw new RangeError(`${path} has an unknown key ${describe(unknown)}; it takes ${keys.join(", ")}`);
+}
+
+/** Refuses options that are not one object, or that have a key which would otherwise be ignored. */
+export function checkOptions<Options>(
+  owner: string,
+  options: Options,
+  ...keys: (readonly string[])[]
+): Options {
+  return checkSection(`the options object of ${owner}`, options, keys.flat()) as Options;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

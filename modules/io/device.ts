@@ -2,6 +2,8 @@ import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkNumber, messageOf } from "./checks.js";
 import { checkHost, type Host } from "./host.js";
 
+export const DEVICE_KEYS = Object.freeze(["host", "name", "subsystem"]);
+
 export interface DeviceOptions {
   host: Host;
   name?: string;

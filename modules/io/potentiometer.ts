@@ -1,7 +1,7 @@
 import type { AngleSensor } from "../sensors/angle-sensor.js";
 import { type AnalogChannel, FULL_SCALE_VOLTS } from "./analog-channel.js";
-import { type AnalogWiring, type ChannelLease, leaseChannel } from "./analog-module.js";
-import { checkFinite, checkNonZero, checkNumber } from "./checks.js";
+import { ANALOG_KEYS, type AnalogWiring, type ChannelLease, leaseChannel } from "./analog-module.js";
+import { checkFinite, checkNonZero, checkNumber, checkOptions } from "./checks.js";
 
 export const SUPPLIES = Object.freeze([0.1, 5.5] as const);
 
@@ -22,6 +22,7 @@ export class Potentiometer implements AngleSensor {
   #offset: number;
 
   constructor(options: PotentiometerOptions) {
+    checkOptions("potentiometer", options, ANALOG_KEYS, ["scale", "offset", "supply"]);
     const scale = checkNonZero("scale", options.scale);
     const supply = checkNumber("supply", options.supply ?? FULL_SCALE_VOLTS, SUPPLIES);
     this.#offset = checkFinite("offset", options.offset ?? 0);

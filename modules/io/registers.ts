@@ -18,6 +18,8 @@ export interface I2cPins {
 /** The pins that most ESP32 dev boards label SDA and SCL. */
 export const DEFAULT_I2C_PINS: I2cPins = Object.freeze({ data: 21, clock: 22 });
 
+export const I2C_KEYS = Object.freeze(["address", "bus"]);
+
 export interface I2cWiring {
   bus?: I2cPins;
   address?: number;

@@ -33,6 +33,8 @@ export const SELECT_PINS: readonly number[] = Object.freeze([5, 4, 13, 14, 15]);
 /** SPI3_HOST in ESP-IDF. */
 const CONTROLLER = 2;
 
+export const SPI_KEYS = Object.freeze(["port", "select", "bus"]);
+
 export interface SpiWiring {
   /** `kOnboardCS0` unless given. */
   port?: SpiPort;

@@ -2,6 +2,17 @@ import { checkBoolean, checkInteger } from "./checks.js";
 
 const WORDS = Object.freeze([-(2 ** 31), 2 ** 32 - 1] as const);
 
+export const FORMAT_KEYS = Object.freeze([
+  "cmd",
+  "xferSize",
+  "validMask",
+  "validValue",
+  "dataShift",
+  "dataSize",
+  "isSigned",
+  "bigEndian",
+]);
+
 export interface FrameFormatOptions {
   /** The command that requests a sample. */
   cmd: number;

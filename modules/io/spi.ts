@@ -1,10 +1,17 @@
 import { Accumulator, type AccumulatorOutput } from "./accumulator.js";
-import { checkChoice, checkFunction, checkInteger, checkNumber } from "./checks.js";
+import {
+  checkBoolean,
+  checkChoice,
+  checkFunction,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+} from "./checks.js";
 import { timerPeriod } from "./clock.js";
 import { checkHost, type Host } from "./host.js";
 import { AutoEngine, type AutoStall } from "./spi-auto-engine.js";
-import { SpiChip, SpiPort, type SpiWiring } from "./spi-bus.js";
-import { FrameFormat, type FrameFormatOptions } from "./spi-frame-format.js";
+import { SPI_KEYS, SpiChip, SpiPort, type SpiWiring } from "./spi-bus.js";
+import { FORMAT_KEYS, FrameFormat, type FrameFormatOptions } from "./spi-frame-format.js";
 
 const Mode = Object.freeze({ kMode0: 0, kMode1: 1, kMode2: 2, kMode3: 3 } as const);
 export type SpiMode = (typeof Mode)[keyof typeof Mode];
@@ -39,7 +46,7 @@ export class SPI {
   #accumulator: Accumulator | undefined;
 
   constructor(options: SPIOptions) {
-    this.#host = checkHost(options);
+    this.#host = checkHost(checkOptions("SPI", options, ["host"], SPI_KEYS));
     this.#chip = new SpiChip(this.#host, options, {
       hz: DEFAULT_HZ,
       mode: Mode.kMode0,
@@ -119,7 +126,8 @@ export class SPI {
   }
 
   /** Clocks in `size` bytes if `initiate` is set; otherwise takes them from the reply to the last `write`. */
-  read(initiate: boolean, dataReceived: Uint8Array, size: number = dataReceived.length): number {
+  read(initiate: boolean, dataReceived: Uint8Array, size: number = dataReceived?.length): number {
+    checkBoolean("initiate", initiate);
     checkInteger("size", size, [1, dataReceived.length]);
     if (initiate) return this.transaction(new Uint8Array(size), dataReceived, size);
     if (size > this.#unread.length) {
@@ -218,7 +226,7 @@ export class SPI {
   }
 
   initAccumulator(options: SpiAccumulatorOptions): void {
-    const format = new FrameFormat(options);
+    const format = new FrameFormat(checkOptions("initAccumulator", options, ["period"], FORMAT_KEYS));
     timerPeriod("period", options.period);
     if (this.#accumulator) this.freeAuto();
     this.initAuto(format.command.length + 1);

@@ -9,10 +9,12 @@ import { DEGREES_PER_RADIAN } from "../sensors/angles.js";
 import type { GyroSource } from "../sensors/gyro-sample.js";
 import type { Quaternion } from "./attitude.js";
 import { OrientationEstimator, type OrientationOptions } from "./orientation-estimator.js";
-import { type GyroOptions, maxBiasOf, TrackedGyro } from "./tracked-gyro.js";
+import { GYRO_KEYS, type GyroOptions, maxBiasOf, TrackedGyro } from "./tracked-gyro.js";
 import type { Triple } from "./vector.js";
 
 const SCALES = Object.freeze([0.8, 1.25] as const);
+
+export const IMU_KEYS = Object.freeze([...GYRO_KEYS, "up", "forward", "scale"]);
 
 export interface ImuOptions extends GyroOptions, OrientationOptions {}
 

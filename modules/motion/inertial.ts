@@ -1,4 +1,4 @@
-import { checkBoolean, checkFinite, checkNumber, refuse } from "../io/checks.js";
+import { checkBoolean, checkFinite, checkNumber, checkOptions, refuse } from "../io/checks.js";
 import type { Compass } from "../sensors/angle-sensor.js";
 import { toHeading } from "../sensors/angles.js";
 import { TrackedGyro } from "./tracked-gyro.js";
@@ -49,8 +49,7 @@ export class Inertial implements Compass {
 
   constructor(source: InertialSource, options: InertialOptions = {}) {
     if (typeof source?.getAngle !== "function") refuse("source", "an object with getAngle()", source);
-    if (typeof options !== "object")
-      refuse("options", "an object, such as { fullTurnCcw, fullTurnCw }", options);
+    checkOptions("Inertial", options, ["fullTurnCcw", "fullTurnCw", "wraps"]);
     this.#source = source;
     this.gyro = source instanceof TrackedGyro ? source : undefined;
     this.#wraps = options.wraps === undefined ? undefined : checkBoolean("wraps", options.wraps);

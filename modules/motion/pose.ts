@@ -1,3 +1,4 @@
+import { checkFinite } from "../io/checks.js";
 import { RADIANS_PER_DEGREE, shortestTurn, toHeading } from "../sensors/angles.js";
 
 /** Metres, and degrees clockwise. At heading 0 the robot faces +y, and +x is to its right. */
@@ -22,9 +23,17 @@ export interface WpilibPose {
 }
 
 export function toWpilibPose(pose: Pose): WpilibPose {
-  return { x: pose.y, y: 0 - pose.x, rotation: shortestTurn(pose.heading, 0) * RADIANS_PER_DEGREE };
+  return {
+    x: pose.y,
+    y: 0 - pose.x,
+    rotation: shortestTurn(checkFinite("heading", pose.heading), 0) * RADIANS_PER_DEGREE,
+  };
 }
 
 export function fromWpilibPose(pose: WpilibPose): Pose {
-  return { x: 0 - pose.y, y: pose.x, heading: toHeading(-pose.rotation / RADIANS_PER_DEGREE) };
+  return {
+    x: 0 - pose.y,
+    y: pose.x,
+    heading: toHeading(-checkFinite("rotation", pose.rotation) / RADIANS_PER_DEGREE),
+  };
 }

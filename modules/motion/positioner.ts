@@ -1,9 +1,9 @@
-import { checkFinite, checkInteger, refuse } from "../io/checks.js";
+import { asSection, checkFinite, checkInteger, checkOptions, refuse } from "../io/checks.js";
 import { type Clock, everyTick, TICK_MS, type Timer } from "../io/clock.js";
 import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
 import { Inertial } from "./inertial.js";
 import type { Pose, Velocity } from "./pose.js";
-import { TrackingWheel, type WheelGeometry } from "./tracking-wheel.js";
+import { GEOMETRY_KEYS, TrackingWheel, type WheelGeometry } from "./tracking-wheel.js";
 import { WheelFallback } from "./wheel-fallback.js";
 import { layOut, type WheelLayout } from "./wheel-layout.js";
 import { WheelWitness } from "./wheel-witness.js";
@@ -42,7 +42,8 @@ export class Positioner {
   #seconds: number | undefined;
 
   constructor(options: PositionerOptions) {
-    if (!(options?.inertial instanceof Inertial)) refuse("inertial", "an Inertial", options?.inertial);
+    checkOptions("Positioner", options, ["inertial", "wheels", "clock"]);
+    if (!(options.inertial instanceof Inertial)) refuse("inertial", "an Inertial", options.inertial);
     this.inertial = options.inertial;
     this.wheels = [...(options.wheels ?? [])];
     this.wheels.forEach((wheel, index) => {
@@ -91,7 +92,7 @@ export class Positioner {
   }
 
   setPose(pose: Pose): void {
-    const x = checkFinite("x", pose?.x);
+    const x = checkFinite("x", asSection("pose", pose).x);
     const y = checkFinite("y", pose.y);
     this.inertial.setHeading(pose.heading);
     this.#fallback.cancel();
@@ -123,7 +124,7 @@ export class Positioner {
 
   setWheelGeometry(index: number, changes: Partial<WheelGeometry>): void {
     const wheel = this.wheels[checkInteger("index", index, [0, this.wheels.length - 1])];
-    wheel.reshape({ ...wheel.getGeometry(), ...changes });
+    wheel.reshape({ ...wheel.getGeometry(), ...checkOptions("setWheelGeometry", changes, GEOMETRY_KEYS) });
     this.#layout = layOut(this.wheels);
     this.inertial.gyro?.onSet?.("calibration");
   }

@@ -1,6 +1,6 @@
 import { checkChoice, checkNumber } from "../io/checks.js";
 import { everyTick, type Timer } from "../io/clock.js";
-import { Device, type DeviceOptions } from "../io/device.js";
+import { Device, DEVICE_KEYS, type DeviceOptions } from "../io/device.js";
 import { deviceError } from "../sensors/device-error.js";
 import type { Gyroscope } from "../sensors/angle-sensor.js";
 import { toHeading } from "../sensors/angles.js";
@@ -37,6 +37,7 @@ export interface GyroOptions extends DeviceOptions {
   maxBias?: number;
 }
 
+export const GYRO_KEYS = Object.freeze([...DEVICE_KEYS, "autoUpdate", "maxBias"]);
 export const MAX_BIASES = Object.freeze([0.1, 500] as const);
 
 export function maxBiasOf(options: GyroOptions, chipDefault: number): number {

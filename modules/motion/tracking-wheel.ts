@@ -1,4 +1,4 @@
-import { checkBoolean, checkNumber, refuse } from "../io/checks.js";
+import { checkBoolean, checkNumber, checkOptions, refuse } from "../io/checks.js";
 import type { PulseCountIO } from "../io/ecma419.js";
 import type { Host } from "../io/host.js";
 import { openPulseCount } from "../io/pulse-count.js";
@@ -10,6 +10,15 @@ const COUNTS = Object.freeze([1, 1_000_000] as const);
 const GEARINGS = Object.freeze([0.001, 1000] as const);
 const DIRECTIONS = Object.freeze([-360, 360] as const);
 const OFFSETS = Object.freeze([-5, 5] as const);
+
+export const GEOMETRY_KEYS = Object.freeze([
+  "diameter",
+  "countsPerTurn",
+  "gearing",
+  "direction",
+  "offset",
+  "reversed",
+]);
 
 export interface WheelGeometry {
   /** Metres. */
@@ -66,6 +75,7 @@ export class TrackingWheel {
   #suspect = NaN;
 
   constructor(options: TrackingWheelOptions) {
+    checkOptions("TrackingWheel", options, GEOMETRY_KEYS, ["host", "pinA", "pinB", "counter"]);
     this.#geometry = this.reshape(options);
     if ("counter" in options) this.#counter = options.counter;
     else this.#counter = this.#io = openPulseCount(options);

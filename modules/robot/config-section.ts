@@ -1,20 +1,5 @@
-import { describe, refuse } from "../io/checks.js";
+import { refuse } from "../io/checks.js";
 import { checkPin, type PinJob } from "../io/pins.js";
-
-export type Section = Readonly<Record<string, unknown>>;
-
-export function asSection(path: string, value: unknown): Section {
-  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
-  return isObject ? (value as Section) : refuse(path, "an object", value);
-}
-
-/** An object with no keys but the given ones. */
-export function checkSection(path: string, value: unknown, keys: readonly string[]): Section {
-  const section = asSection(path, value);
-  const unknown = Object.keys(section).find((key) => !keys.includes(key));
-  if (unknown === undefined) return section;
-  throw new RangeError(`${path} has an unknown key ${describe(unknown)}; it takes ${keys.join(", ")}`);
-}
 
 export function checkList(path: string, value: unknown, maxLength: number): readonly unknown[] {
   if (!Array.isArray(value)) refuse(path, "a list", value);

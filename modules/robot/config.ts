@@ -1,9 +1,9 @@
-import { checkDialOptions } from "../controls/pot-dial.js";
-import { checkChoice, messageOf, refuse } from "../io/checks.js";
+import { checkDialOptions, DIAL_KEYS } from "../controls/pot-dial.js";
+import { checkChoice, checkSection, messageOf, refuse } from "../io/checks.js";
 import { DEFAULT_I2C_PINS, type I2cPins } from "../io/registers.js";
 import { DEFAULT_SPI_PINS, type SpiPins } from "../io/spi-bus.js";
-import { checkWheelGeometry } from "../motion/tracking-wheel.js";
-import { checkList, checkName, checkSection, PinLedger } from "./config-section.js";
+import { checkWheelGeometry, GEOMETRY_KEYS } from "../motion/tracking-wheel.js";
+import { checkList, checkName, PinLedger } from "./config-section.js";
 import type { DialConfig, RobotConfig, SerialConfig, WheelConfig } from "./config-types.js";
 import { parseAccelerometer, parseGyro } from "./sensor-config.js";
 
@@ -15,17 +15,6 @@ const DIAL_HYSTERESIS = 0.15;
 const BAUD_RATES = Object.freeze([115_200, 230_400, 460_800, 921_600]);
 
 const KEYS = Object.freeze(["gyro", "wheels", "dials", "accelerometer", "spi", "i2c", "serial"]);
-const WHEEL_KEYS = Object.freeze([
-  "pinA",
-  "pinB",
-  "diameter",
-  "countsPerTurn",
-  "gearing",
-  "direction",
-  "offset",
-  "reversed",
-]);
-const DIAL_KEYS = Object.freeze(["name", "pin", "count", "range", "base", "hysteresis", "selectable"]);
 
 /** Checks the `robot` section of a manifest's config. The first thing that is wrong is thrown, by name. */
 export function parseConfig(value: unknown): RobotConfig {
@@ -96,7 +85,7 @@ function parseSerial(value: unknown, pins: PinLedger): SerialConfig {
 
 function parseWheel(value: unknown, index: number, pins: PinLedger): WheelConfig {
   const path = `wheels[${index}]`;
-  const wheel = checkSection(path, value, WHEEL_KEYS);
+  const wheel = checkSection(path, value, ["pinA", "pinB", ...GEOMETRY_KEYS]);
   return {
     pinA: pins.claim(`${path}.pinA`, wheel.pinA, "input"),
     pinB: pins.claim(`${path}.pinB`, wheel.pinB, "input"),
@@ -106,7 +95,7 @@ function parseWheel(value: unknown, index: number, pins: PinLedger): WheelConfig
 
 function parseDial(value: unknown, index: number, pins: PinLedger): DialConfig {
   const path = `dials[${index}]`;
-  const dial = checkSection(path, value, DIAL_KEYS);
+  const dial = checkSection(path, value, ["name", "pin", ...DIAL_KEYS]);
   return {
     name: checkName(`${path}.name`, dial.name ?? `dial ${index + 1}`),
     pin: pins.claim(`${path}.pin`, dial.pin, "analog"),

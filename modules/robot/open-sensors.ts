@@ -29,16 +29,27 @@ export function openSensors(host: Host, config: RobotConfig, opened: Closable[])
   return {
     gyro: keep(openGyro(host, config)),
     wheels: config.wheels.map((wheel) => keep(new TrackingWheel({ host, ...wheel }))),
-    dials: config.dials.map((dial) => keep(new PotDial({ host, pin: dial.pin }, dial))),
+    dials: config.dials.map((dial) =>
+      keep(new PotDial({ host, pin: dial.pin }, without(dial, "name", "pin"))),
+    ),
     accelerometer: keep(openAccelerometer(host, config)),
   };
 }
 
+/** A section of the config, less the keys that are not its driver's own. */
+function without<Part extends object, Key extends keyof Part>(part: Part, ...keys: Key[]): Omit<Part, Key> {
+  return Object.fromEntries(Object.entries(part).filter(([key]) => !keys.includes(key as Key))) as Omit<
+    Part,
+    Key
+  >;
+}
+
 function openGyro(host: Host, { gyro, spi, i2c }: RobotConfig): TrackedGyro {
   const common = { host, subsystem: "Reckon", autoUpdate: false };
-  if (gyro.type === "adxrs450") return new ADXRS450({ ...gyro, ...common, bus: spi });
-  if (gyro.type === "mpu6050") return new MPU6050({ ...gyro, ...common, bus: i2c });
-  return new Gyro({ ...gyro, ...common });
+  const others = ["type", "fullTurnCcw", "fullTurnCw"] as const;
+  if (gyro.type === "adxrs450") return new ADXRS450({ ...without(gyro, ...others), ...common, bus: spi });
+  if (gyro.type === "mpu6050") return new MPU6050({ ...without(gyro, ...others), ...common, bus: i2c });
+  return new Gyro({ ...without(gyro, ...others), ...common });
 }
 
 function openAccelerometer(
@@ -48,9 +59,9 @@ function openAccelerometer(
   const common = { host, subsystem: "Reckon" };
   switch (accelerometer?.type) {
     case "adxl345-spi":
-      return new ADXL345({ ...accelerometer, ...common, interface: "spi", bus: spi });
+      return new ADXL345({ ...without(accelerometer, "type"), ...common, interface: "spi", bus: spi });
     case "adxl345-i2c":
-      return new ADXL345({ ...accelerometer, ...common, interface: "i2c", bus: i2c });
+      return new ADXL345({ ...without(accelerometer, "type"), ...common, interface: "i2c", bus: i2c });
     case "analog": {
       const { xPin, yPin, sensitivity, zeroVolts } = accelerometer;
       if (yPin === undefined) return new AnalogAccelerometer({ host, pin: xPin, sensitivity, zeroVolts });

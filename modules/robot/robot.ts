@@ -1,5 +1,5 @@
 import type { PotDial } from "../controls/pot-dial.js";
-import { checkChoice, checkFunction } from "../io/checks.js";
+import { checkChoice, checkFunction, checkOptions } from "../io/checks.js";
 import { everyTick, type Timer } from "../io/clock.js";
 import { Device } from "../io/device.js";
 import type { Closable } from "../io/ecma419.js";
@@ -44,14 +44,17 @@ export class Robot {
   #closed = false;
 
   constructor(options: RobotOptions) {
-    const host = (this.#host = checkHost(options));
+    const host = (this.#host = checkHost(checkOptions("Robot", options, ["host", "config"])));
     const config = (this.config = parseConfig(options.config));
     try {
       const { gyro, wheels, dials, accelerometer } = openSensors(host, config, this.#opened);
       this.gyro = gyro;
       this.dials = dials;
       this.accelerometer = accelerometer;
-      this.inertial = new Inertial(gyro, config.gyro);
+      this.inertial = new Inertial(gyro, {
+        fullTurnCcw: config.gyro.fullTurnCcw,
+        fullTurnCw: config.gyro.fullTurnCw,
+      });
       this.positioner = new Positioner({ inertial: this.inertial, wheels });
       this.tick = new Tick({
         gyro,

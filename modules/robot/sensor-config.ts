@@ -3,12 +3,15 @@ import { ADXL345_ADDRESS, ADXL345_RANGES } from "../drivers/adxl345.js";
 import { CENTERS, DEFAULT_SENSITIVITY, SENSITIVITIES } from "../drivers/analog-gyro.js";
 import { ACCEL_RANGES, CHIP_IDS, GYRO_RANGES, MPU_ADDRESS } from "../drivers/mpu6050.js";
 import {
+  asSection,
   checkBoolean,
   checkChoice,
   checkFinite,
   checkInteger,
   checkNonZero,
   checkNumber,
+  checkSection,
+  type Section,
 } from "../io/checks.js";
 import { I2C_ADDRESSES } from "../io/registers.js";
 import { SELECT_PINS } from "../io/spi-bus.js";
@@ -16,7 +19,7 @@ import { checkScale } from "../motion/imu.js";
 import { FULL_TURNS } from "../motion/inertial.js";
 import { checkMounting, type MountingOptions } from "../motion/mounting.js";
 import { MAX_BIASES } from "../motion/tracked-gyro.js";
-import { asSection, checkName, checkSection, type PinLedger, type Section } from "./config-section.js";
+import { checkName, type PinLedger } from "./config-section.js";
 import type { AccelerometerConfig, GyroConfig } from "./config-types.js";
 
 const GYRO_TYPES = Object.freeze(["adxrs450", "analog", "mpu6050"] as const);

@@ -3,7 +3,7 @@ import type { BiasState } from "../motion/bias-tracker.js";
 import { Imu } from "../motion/imu.js";
 import type { Axis } from "../motion/mounting.js";
 import type { OrientationState } from "../motion/orientation-estimator.js";
-import type { WheelGeometry } from "../motion/tracking-wheel.js";
+import { checkWheelGeometry, type WheelGeometry } from "../motion/tracking-wheel.js";
 import type { Triple } from "../motion/vector.js";
 import type { Tick } from "./tick.js";
 
@@ -63,7 +63,7 @@ export function loadTick(tick: Tick, state: TickState): void {
   const { sensors } = state;
   if (sensors) {
     positioner.inertial.setFullTurns(sensors.fullTurnCcw, sensors.fullTurnCw);
-    sensors.wheels.forEach((wheel, index) => positioner.setWheelGeometry(index, wheel));
+    sensors.wheels.forEach((wheel, index) => positioner.setWheelGeometry(index, checkWheelGeometry(wheel)));
     positioner.rebase(sensors.wheels.map((wheel) => wheel.count));
     gyro.tracker.load(sensors.bias);
     if (gyro instanceof Imu) {

@@ -3,34 +3,37 @@ export const STANDARD_GRAVITY = 9.80665;
 
 /** Acceleration along two axes at one instant, in g. Immutable. */
 export class TwoAxisAcceleration {
-  readonly #x: number;
-  readonly #y: number;
+  readonly x: number;
+  readonly y: number;
 
   constructor(x: number, y: number) {
-    this.#x = x;
-    this.#y = y;
+    this.x = x;
+    this.y = y;
+    // A subclass freezes itself, once it has its own fields.
+    if (new.target === TwoAxisAcceleration) Object.freeze(this);
   }
 
   getX(): number {
-    return this.#x;
+    return this.x;
   }
 
   getY(): number {
-    return this.#y;
+    return this.y;
   }
 }
 
 /** Acceleration along three axes at one instant, in g. Immutable. */
 export class ThreeAxisAcceleration extends TwoAxisAcceleration {
-  readonly #z: number;
+  readonly z: number;
 
   constructor(x: number, y: number, z: number) {
     super(x, y);
-    this.#z = z;
+    this.z = z;
+    Object.freeze(this);
   }
 
   getZ(): number {
-    return this.#z;
+    return this.z;
   }
 }
 

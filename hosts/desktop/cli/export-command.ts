@@ -1,8 +1,9 @@
-import { closeSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { Command } from "commander";
 import { type Pose, toWpilibPose, type WpilibPose } from "../../../modules/index.js";
 import { RADIANS_PER_DEGREE } from "../../../modules/sensors/angles.js";
-import { createFile } from "../files/text-file.js";
+import { createFile, fileError } from "../files/text-file.js";
+import type { Recording } from "../recordings/recording.js";
 import { replayAll } from "../recordings/replay.js";
 import { TruePose } from "../recordings/score.js";
 import { Wpilog } from "../recordings/wpilog.js";
@@ -27,16 +28,9 @@ function onField(pose: Pose, { startX, startY, startRotation }: ExportFlags): Wp
   return { x: startX + x * cos - y * sin, y: startY + x * sin + y * cos, rotation };
 }
 
-async function exportLog(path: string, given: string | undefined, flags: ExportFlags): Promise<void> {
-  const output = given ?? `${path.replace(/\.\w+$/, "")}.wpilog`;
-  const recording = await openRecording(path, flags, true);
-  const [from, to] = [path, output].map((file) => statSync(file, { throwIfNoEntry: false }));
-  if (from?.ino === to?.ino && from?.dev === to?.dev)
-    throw new Error(`${output} is the recording itself; name another file`);
-
+async function writeLog(recording: Recording, flags: ExportFlags, file: number): Promise<void> {
   const log = new Wpilog();
   const truePose = new TruePose();
-  let file: number | undefined;
   let start: number | undefined;
   let lastStatus = "";
   await replayAll(
@@ -56,11 +50,28 @@ async function exportLog(path: string, given: string | undefined, flags: ExportF
       if (!Number.isNaN(x + y + angle))
         log.pose("/Reckon/TruePose", onField({ x, y, heading: angle }, flags));
     },
-    () => {
-      if (start !== undefined) writeFileSync((file ??= createFile(output, flags.force ?? false)), log.take());
-    },
+    () => writeFileSync(file, log.take()),
   );
-  if (file !== undefined) closeSync(file);
+}
+
+async function exportLog(path: string, given: string | undefined, flags: ExportFlags): Promise<void> {
+  const output = given ?? `${path.replace(/\.\w+$/, "")}.wpilog`;
+  const recording = await openRecording(path, flags, true);
+  const [from, to] = [path, output].map((file) => statSync(file, { throwIfNoEntry: false }));
+  if (from?.ino === to?.ino && from?.dev === to?.dev)
+    throw new Error(`${output} is the recording itself; name another file`);
+  if (to && !(flags.force && to.isFile()))
+    throw fileError("create", output, { code: to.isDirectory() ? "EISDIR" : "EEXIST" });
+
+  // The log takes its name only once it is whole, so a bad row costs no earlier log.
+  const draft = `${output}.${process.pid}.part`;
+  const file = createFile(draft, false);
+  try {
+    await writeLog(recording, flags, file).finally(() => closeSync(file));
+    renameSync(draft, output);
+  } finally {
+    rmSync(draft, { force: true });
+  }
   say(`Wrote ${output}. In AdvantageScope, drag /Reckon/Pose onto a 2D field.`);
 }
 

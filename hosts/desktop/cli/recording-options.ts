@@ -72,5 +72,11 @@ export async function openRecording(path: string, flags: RecordingFlags, truth: 
   if (recording.has("left") && flags.trackWidth === undefined) {
     warn(`${path}: without --track-width, the wheels cannot stand in for a failed gyro`);
   }
+  if (!recording.has("left") && flags.trackWidth !== undefined) {
+    warn(`${path}: no left_m and right_m, so --track-width does nothing; name them with --column`);
+  }
+  if (!recording.has("gyro_x") && (flags.up ?? flags.forward)) {
+    throw new Error(`${path} has one gyro axis, and --up and --forward need all six`);
+  }
   return recording;
 }

@@ -33,6 +33,8 @@ async function score(paths: string[], flags: RecordingFlags & ScoreOptions): Pro
     for (const path of paths) {
       const result = await scoreRecording(await openRecording(path, flags, true), flags);
       if (Object.values(result).every((value) => value === undefined)) {
+        if (flags.from ?? flags.skipRows)
+          throw new Error(`${path} has no truth in the rows after --from or --skip-rows`);
         throw new Error(
           `${path} has no truth in the rows that count: it needs true_angle_deg, true_x_m and true_y_m, or true_qw to true_qz`,
         );

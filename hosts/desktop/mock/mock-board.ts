@@ -1,4 +1,4 @@
-import { checkChoice } from "../../../modules/io/checks.js";
+import { checkChoice, checkOptions } from "../../../modules/io/checks.js";
 import type { Clock } from "../../../modules/io/clock.js";
 import { Host } from "../../../modules/io/host.js";
 import type { ThreeAxisAccelerometer } from "../../../modules/sensors/accelerometer.js";
@@ -9,6 +9,15 @@ import { analogClass, digitalClass, pulseCountClass } from "./mock-pins.js";
 import { SerialLine, serialClass } from "./mock-serial.js";
 import { spiClass, type SpiModel, SpiWires } from "./mock-spi.js";
 import { PinBank } from "./pin-bank.js";
+
+export const BOARD_KEYS = Object.freeze([
+  "startTicks",
+  "resolution",
+  "flash",
+  "accelerometer",
+  "clock",
+  "log",
+]);
 
 export interface MockBoardOptions extends ManualClockOptions {
   /** Bits in an analog reading: 12 unless given, or 13. */
@@ -40,6 +49,7 @@ export class MockBoard {
   readonly #i2c = new Map<number, I2cModel>();
 
   constructor(options: MockBoardOptions = {}) {
+    checkOptions("MockBoard", options, BOARD_KEYS, ["lateness"]);
     const manual = (this.#manual = options.clock ? undefined : new ManualClock(options));
     const base = options.clock ?? (manual as ManualClock).clock;
     const start = base.now();

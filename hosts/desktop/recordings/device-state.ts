@@ -1,5 +1,5 @@
-import { checkChoice, checkFinite, checkNumber } from "../../../modules/io/checks.js";
-import { asSection, checkList } from "../../../modules/robot/config-section.js";
+import { asSection, checkChoice, checkFinite, checkNumber } from "../../../modules/io/checks.js";
+import { checkList } from "../../../modules/robot/config-section.js";
 import { MAX_WHEELS } from "../../../modules/robot/config.js";
 import { AXES } from "../../../modules/motion/mounting.js";
 import { TICK_STATE_VERSION, type TickState } from "../../../modules/robot/tick-state.js";

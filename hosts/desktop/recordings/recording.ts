@@ -6,6 +6,7 @@ import { QUANTITIES, QUANTITY_NAMES, type QuantityName } from "./columns.js";
 import { checkDeviceState } from "./device-state.js";
 import { type Column, type ColumnOptions, likeness, readHeader } from "./header.js";
 import { type DecimalMark, decimalMarkOf, parseNumber } from "./numbers.js";
+import { Oddities } from "./oddities.js";
 import { openTable, type Table, type TableRecord } from "./table.js";
 
 /** An empty cell, and a quantity with no column, is NaN. */
@@ -33,12 +34,14 @@ export class Recording {
   /** Spreadsheets leave out empty cells at the end of a row, so a row needs only to reach its last measurement. */
   readonly #cellsNeeded: number;
   readonly #warn: (message: string) => void;
+  readonly #oddities: Oddities;
   #lastTime = -Infinity;
 
   private constructor(path: string, table: Table, options: RecordingOptions) {
     this.path = path;
     this.#table = table;
     this.#warn = (message): void => options.warn(`${path}${message}`);
+    this.#oddities = new Oddities(this.#warn);
     try {
       this.#columns = readHeader(table.headings, options, (message) => this.#warn(`: ${message}`));
     } catch (error) {
@@ -76,6 +79,7 @@ export class Recording {
     for await (const records of this.#table.batches) {
       const rows: Row[] = [];
       for (const record of records) {
+        this.#oddities.addLine(record.line);
         if (this.#isBlank(record.cells)) continue;
         try {
           if (short) throw short.error;
@@ -94,6 +98,7 @@ export class Recording {
     }
     if (short) this.#warn(`, line ${short.line}: the last row is cut short, and is left out`);
     if (this.#lastTime === -Infinity) throw new Error(`${this.path} has no rows below its header`);
+    this.#oddities.finish();
   }
 
   #isBlank(cells: readonly string[]): boolean {
@@ -125,6 +130,7 @@ export class Recording {
     if (row.time < this.#lastTime)
       throw new Error(`time runs backwards, from ${this.#lastTime} s to ${row.time} s`);
     this.#lastTime = row.time;
+    this.#oddities.add(row);
     return row;
   }
 
@@ -146,7 +152,12 @@ export class Recording {
       return;
     }
     const value = (row[quantity] = convert(parseNumber(cell, this.#mark)));
-    if (Number.isNaN(value)) refuse("not a number");
+    if (Number.isNaN(value))
+      refuse(
+        quantity === "time" && /\d:\d/.test(cell)
+          ? "not a number; give seconds or epoch time"
+          : "not a number",
+      );
     if (Math.abs(value) > QUANTITIES[quantity].limit) refuse("too large to be true; check its unit");
   }
 }

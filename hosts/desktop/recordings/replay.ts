@@ -4,7 +4,11 @@ import { Inertial } from "../../../modules/motion/inertial.js";
 import type { MountingOptions } from "../../../modules/motion/mounting.js";
 import { Positioner } from "../../../modules/motion/positioner.js";
 import { maxBiasOf, TrackedGyro } from "../../../modules/motion/tracked-gyro.js";
-import { TrackingWheel, type WheelGeometry } from "../../../modules/motion/tracking-wheel.js";
+import {
+  checkWheelGeometry,
+  TrackingWheel,
+  type WheelGeometry,
+} from "../../../modules/motion/tracking-wheel.js";
 import { YawEstimator } from "../../../modules/motion/yaw-estimator.js";
 import { loadTick, type SensorState, type TickState } from "../../../modules/robot/tick-state.js";
 import { Tick } from "../../../modules/robot/tick.js";
@@ -66,7 +70,10 @@ export class Replay {
       this.imu ??
       new TrackedGyro(common, "replay", new YawEstimator(maxBiasOf(common, DEFAULT_MAX_BIAS)), source);
     const wheels = this.#wheels(layout, recorded);
-    const positioner = new Positioner({ inertial: new Inertial(gyro, options), wheels });
+    const positioner = new Positioner({
+      inertial: new Inertial(gyro, { fullTurnCcw: options.fullTurnCcw, fullTurnCw: options.fullTurnCw }),
+      wheels,
+    });
     this.hasWheels = wheels.length > 0;
     this.tick = new Tick({ gyro, positioner, dials: [], overrunAfter: Infinity, log: common.host.log });
   }
@@ -140,7 +147,7 @@ export class Replay {
       if (Number.isNaN(origin)) origin = value;
       return Number.isNaN(value) ? count : (count = value - origin);
     };
-    return new TrackingWheel({ ...geometry, counter: { read } });
+    return new TrackingWheel({ ...checkWheelGeometry(geometry), counter: { read } });
   }
 }
 

@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import { asSection } from "../../../modules/robot/config-section.js";
+import { asSection } from "../../../modules/io/checks.js";
 import { decodeJson } from "../../../modules/robot/json-bytes.js";
 import {
   FRAME_TIMEOUT_MS,

@@ -1,13 +1,19 @@
 import { DEFAULT_RANGE } from "../../../modules/controls/pot-dial.js";
 import { FULL_SCALE_VOLTS } from "../../../modules/io/analog-channel.js";
-import { checkFinite, checkInteger, checkNumber } from "../../../modules/io/checks.js";
+import {
+  checkFinite,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  checkSection,
+} from "../../../modules/io/checks.js";
 import type { Host } from "../../../modules/io/host.js";
 import type { MountingOptions } from "../../../modules/motion/mounting.js";
-import type { WheelGeometry } from "../../../modules/motion/tracking-wheel.js";
+import { GEOMETRY_KEYS, type WheelGeometry } from "../../../modules/motion/tracking-wheel.js";
 import type { RobotConfig, WheelConfig } from "../../../modules/robot/config-types.js";
 import { parseConfig } from "../../../modules/robot/config.js";
 import { RADIANS_PER_DEGREE, toHeading } from "../../../modules/sensors/angles.js";
-import { MockBoard, type MockBoardOptions } from "../mock/mock-board.js";
+import { BOARD_KEYS, MockBoard, type MockBoardOptions } from "../mock/mock-board.js";
 import { Body } from "./body.js";
 import { type GyroFlaws, InertialSensors } from "./inertial-sensors.js";
 import { Random } from "./random.js";
@@ -65,16 +71,37 @@ export class VirtualRobot {
   #seconds = 0;
 
   constructor(options: VirtualRobotOptions) {
-    const config = (this.config = parseConfig(options.config));
-    const random = (this.#random = new Random(checkFinite("seed", options.seed ?? 1)));
-    const jitter = checkNumber("jitter", options.jitter ?? 0.001, [0, 1]) * 1e6;
-    this.board = new MockBoard({ ...options, lateness: () => random.uniform() * jitter });
+    checkOptions(
+      "VirtualRobot",
+      options,
+      ["config", "seed", "gyro", "mounting", "wheels", "jitter"],
+      BOARD_KEYS,
+    );
+    const {
+      config: given,
+      seed = 1,
+      gyro: flaws = {},
+      mounting,
+      wheels = [],
+      jitter = 0.001,
+      ...board
+    } = options;
+    const config = (this.config = parseConfig(given));
+    const random = (this.#random = new Random(checkFinite("seed", seed)));
+    checkNumber("jitter", jitter, [0, 1]);
+    this.board = new MockBoard({ ...board, lateness: () => random.uniform() * jitter * 1e6 });
     this.host = this.board.host;
     const { fullTurnCcw, fullTurnCw } = config.gyro;
     const usual = { bias: 0.8, noise: 0.11, temperature: 25, stuck: false, unplugged: false };
-    this.gyro = { ...usual, fullTurnCcw, fullTurnCw, ...options.gyro };
-    this.sensors = new InertialSensors(this.board, config, random, options.mounting);
-    this.#wheels = config.wheels.map((wheel, index) => ({ ...wheel, ...options.wheels?.[index] }));
+    this.gyro = { ...usual, fullTurnCcw, fullTurnCw, ...flaws };
+    checkSection("gyro", flaws, [...Object.keys(usual), "fullTurnCcw", "fullTurnCw"]);
+    for (const key of ["bias", "noise", "temperature", "fullTurnCcw", "fullTurnCw"] as const)
+      checkFinite(`gyro.${key}`, this.gyro[key]);
+    this.sensors = new InertialSensors(this.board, config, random, mounting);
+    this.#wheels = config.wheels.map((wheel, index) => ({
+      ...wheel,
+      ...checkSection(`wheels[${index}]`, wheels[index] ?? {}, GEOMETRY_KEYS),
+    }));
     config.dials.forEach((_, index) => this.setDial(index, 1));
     this.#step(MAX_STEP_SECONDS);
     this.board.onTime = (seconds): void => this.#catchUp(seconds);
@@ -88,6 +115,7 @@ export class VirtualRobot {
   /** Sets the speeds that the robot accelerates to. What is left out becomes 0. */
   drive(motion: Motion = {}): void {
     const body = this.#body;
+    checkOptions("drive", motion, ["forward", "right", "turn"]);
     body.forward.target = checkFinite("forward", motion.forward ?? 0);
     body.right.target = checkFinite("right", motion.right ?? 0);
     body.turn.target = checkFinite("turn", motion.turn ?? 0);

@@ -1,9 +1,8 @@
 /** What each serial command takes, does and answers. See docs/protocol.md. */
-import { checkChoice, checkNumber } from "../../io/checks.js";
+import { asSection, checkChoice, checkNumber, checkSection, type Section } from "../../io/checks.js";
 import type { Device } from "../../io/device.js";
 import { Imu } from "../../motion/imu.js";
 import type { Pose } from "../../motion/pose.js";
-import { asSection, checkSection, type Section } from "../config-section.js";
 import type { RobotConfig } from "../config-types.js";
 import type { HealthReport } from "../health.js";
 import { changeSettings, readSettings, SETTING_KEYS } from "../settings.js";

@@ -79,6 +79,8 @@ for (const [name, create] of Object.entries({ ...TWO_AXES, ...THREE_AXES })) {
       feel(values.map(() => 1));
       near(sensor.getAcceleration().getX(), 1, 0.002);
       near(before.getX(), 0.25, 0.002);
+      assert.notDeepEqual(sensor.getAcceleration(), before);
+      assert.throws(() => (before.x = 0), TypeError);
     });
   });
 }

@@ -119,6 +119,19 @@ describe("reading a recording", () => {
     }
   });
 
+  it("warns of what is legal but is likely a mistake", async () => {
+    const cases = [
+      [`${PLAIN}1,0\n1,0\n1,0\n1,0\n`, /line 8: several rows have the same time/],
+      [`${PLAIN}9,0\n`, /line 5: 8.5 s pass with no rows/],
+      ["time_s,gyro_z_dps\n0,\n1,\n", /every gyro cell is empty/],
+      [
+        `time_s,gyro_z_dps,note\n0,0,"start\n${"1,0,\n".repeat(20)}2,0,end"\n3,0,\n`,
+        /line 2: a quoted cell runs on to line 23/,
+      ],
+    ];
+    for (const [content, warning] of cases) assert.match((await read(content)).warnings.join(), warning);
+  });
+
   it("warns of half a set of columns", async () => {
     assert.match(
       (await read("time_s,gyro_z_dps,left_m\n0,0,0\n")).warnings[0],

@@ -70,6 +70,10 @@ describe("reckon export", () => {
   it("overwrites nothing unasked, and never its own input", () => {
     const path = scratch("mine.wpilog", "mine");
     assertRefused(exportArc(path), /exists already; pass --force/);
+    assertRefused(
+      reckon("export", scratch("bad.csv", "time_s,gyro_z_dps\n0,1\n1,x\n2,1\n"), path, "--force"),
+      /line 3/,
+    );
     assert.equal(readFileSync(path, "utf8"), "mine");
     assertRefused(exportArc(scratch("run.csv"), "--force"), /is the recording itself/);
   });
