@@ -28,8 +28,8 @@ const RESET = 0x80;
 const WAKE_ON_GYRO_CLOCK = 0x01;
 /** About 42 Hz: the widest filter below half the rate of the tick. */
 const LOW_PASS = 3;
-/** Deg/s over three axes, each of which the data sheet allows 20. */
-const MAX_BIAS = 30;
+/** Deg/s: the data sheet's tolerance for each axis. */
+const MAX_BIAS = 20;
 /** Counts². The filter rounds off a clipped peak, so the last 1% of the range counts as clipped. */
 const CLIP_SQUARED = 32_440 ** 2;
 

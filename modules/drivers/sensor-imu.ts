@@ -9,7 +9,7 @@ import type { GyroSample, GyroSource } from "../sensors/gyro-sample.js";
 const GYRO_UNITS = Object.freeze(["rad/s", "deg/s"] as const);
 const ACCEL_UNITS = Object.freeze(["m/s^2", "g"] as const);
 /** Deg/s, as for an MPU-6050. */
-const MAX_BIAS = 30;
+const MAX_BIAS = 20;
 /** Deg/s or g. No chip reads this much, and a value that large would swamp the filter for good. */
 const ABSURD = 100_000;
 

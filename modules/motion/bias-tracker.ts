@@ -17,9 +17,15 @@ const SAVED_SPREAD = 0.25;
 /** A rest's level may be this many standard deviations, plus this many deg/s, from the bias. */
 const GATE_SIGMAS = 4;
 const GATE_FLOOR = 0.06;
+/** A chip warms steadily, not at random, so a drive widens that by this many deg/s a second, up to a limit. */
+const WARMING_RATE = 0.006;
+const MAX_WARMING = 0.6;
 /** Deg/s RMS: more than any usable gyro's own noise, and less than a hand's tremor. */
 const MAX_NOISE = 1.5;
-/** Deg/s. A block this far from the last steady level is a real drive. */
+/** After this many seconds with no rest, the noise that was learnt is not trusted: motors may have started. */
+const NOISE_MEMORY = 15;
+/** This many blocks in motion, or this many deg/s from the last steady level, are a drive and not a jolt. */
+const DRIVE_BLOCKS = 4;
 const DRIVE_RATE = 2;
 /** The share of a new temperature taken in each block: thermometers are coarser than the drift they explain. */
 const TEMPERATURE_SHARE = 0.1;
@@ -49,6 +55,9 @@ export class BiasTracker {
   resting = false;
   /** Deg/s RMS, as measured at rest. */
   noise = 0;
+  /** Seconds of rest behind the bias, and how much of that the gyro spent repeating its last reading. */
+  restedSeconds = 0;
+  repeatedSeconds = 0;
   /** One reading further than this from the bias ends the hold at once. */
   startleRate = 0;
   readonly maxBias: number;
@@ -58,9 +67,10 @@ export class BiasTracker {
   readonly #filter = new BiasFilter();
   readonly #run = new SteadyRun();
   readonly #challenger = new Challenger();
+  readonly #steadyLevel = new Vector();
   #testimony: Testimony = "unknown";
   #temperature = NaN;
-  #droveSinceSteady = false;
+  #driveBlocks = 0;
   #heldSeconds = 0;
   #secondsSinceRest = 0;
   #secondsSinceZero = 0;
@@ -79,13 +89,14 @@ export class BiasTracker {
     block.finish();
     this.#age(block.duration, temperature);
     this.#testimony = this.#hearWitnesses(block.duration);
+    const driving = this.#testimony === "moving" || block.mean.distanceTo(this.#steadyLevel) > DRIVE_RATE;
+    if (driving && this.#driveBlocks < DRIVE_BLOCKS) this.#driveBlocks++;
     if (this.#testimony !== "moving" && this.#isQuiet(this.#testimony)) this.due = 0;
     else this.interrupt();
   }
 
   /** The robot has moved, or may have. */
   interrupt(): void {
-    this.#droveSinceSteady ||= this.block.mean.distanceTo(this.#run.level) > DRIVE_RATE;
     this.#run.end();
     if (this.hold.holding) this.#release();
   }
@@ -100,7 +111,7 @@ export class BiasTracker {
   cancelCorrections(): void {
     this.hold.cancel();
     this.#filter.forgetExposure();
-    this.#heldSeconds = this.#secondsSinceRest = this.#secondsSinceZero = 0;
+    this.#heldSeconds = this.#secondsSinceZero = 0;
   }
 
   /** Learns the bias afresh from the next rest, and uses the old one until then. */
@@ -136,7 +147,9 @@ export class BiasTracker {
     this.trust = trust;
     this.#setNoise(noise);
     this.#temperature = NaN;
-    this.resting = this.#droveSinceSteady = false;
+    this.resting = false;
+    this.restedSeconds = this.repeatedSeconds = this.#secondsSinceRest = this.#driveBlocks = 0;
+    this.#steadyLevel.copy(this.bias);
     this.block.clear();
     this.due = BLOCK_SECONDS;
     this.#run.end();
@@ -181,24 +194,31 @@ export class BiasTracker {
   }
 
   #isQuiet(testimony: Testimony): boolean {
-    const noiseIsKnown = this.trust === "first" || this.trust === "confirmed";
+    const { mean, noise } = this.block;
+    const noiseIsKnown =
+      (this.trust === "first" || this.trust === "confirmed") && this.#secondsSinceRest < NOISE_MEMORY;
     // With the wheels still, extra noise is a compressor or a flywheel.
     const limit = noiseIsKnown && testimony !== "still" ? 2.5 * this.noise + 0.05 : MAX_NOISE;
-    return this.block.noise <= limit && this.block.mean.length() < this.maxBias;
+    return noise <= limit && Math.max(Math.abs(mean.x), Math.abs(mean.y), Math.abs(mean.z)) < this.maxBias;
   }
 
   /** A run is judged once, when it starts: the gate widens with time, and would let a slow turn in. */
   #judgeRun(): void {
     const run = this.#run;
+    const drove = this.#driveBlocks === DRIVE_BLOCKS;
+    const gap = run.level.distanceTo(this.bias);
     const gate = GATE_SIGMAS * Math.sqrt(this.#filter.variance + this.#levelVariance()) + GATE_FLOOR;
-    if (run.level.distanceTo(this.bias) <= gate && !this.#challenger.matches(run, this.bias)) {
-      if (this.trust === "first" && this.#droveSinceSteady) this.trust = "confirmed";
+    const warming = drove ? Math.min(WARMING_RATE * this.#secondsSinceRest, MAX_WARMING) : 0;
+    if (gap <= gate + warming && !this.#challenger.matches(run, this.bias)) {
+      if (gap > gate) this.#doubt(gap, this.#secondsSinceRest / 2);
+      if (this.trust === "first" && drove) this.trust = "confirmed";
       this.#beginRest();
     } else {
-      this.#challenger.enter(run, this.bias, this.#droveSinceSteady);
+      this.#challenger.enter(run, this.bias, drove);
       this.#release();
     }
-    this.#droveSinceSteady = false;
+    this.#steadyLevel.copy(run.level);
+    this.#driveBlocks = 0;
   }
 
   #challenge(seconds: number, wheelsStill: boolean): void {
@@ -207,14 +227,18 @@ export class BiasTracker {
     if (!this.#challenger.wins(run, this, wheelsStill)) return;
     // A confirmed bias went wrong at some time between its last rest and this run; any other was always wrong.
     const drifted = (this.#secondsSinceRest + run.seconds) / 2;
-    const wrongFor = this.trust === "confirmed" ? drifted : Infinity;
-    this.#filter.doubt(run.level.distanceTo(this.bias), Math.min(wrongFor, this.#secondsSinceZero));
+    this.#doubt(run.level.distanceTo(this.bias), this.trust === "confirmed" ? drifted : Infinity);
     this.#beginRest();
+  }
+
+  #doubt(error: number, seconds: number): void {
+    this.#filter.doubt(error, Math.min(seconds, this.#secondsSinceZero));
   }
 
   #beginRest(): void {
     if (this.trust !== "confirmed") this.trust = "first";
     this.resting = true;
+    this.restedSeconds += this.#run.seconds;
     this.#challenger.dismiss();
     this.hold.begin();
     this.#learn(this.#run.level, this.#levelVariance(), 0);
@@ -222,6 +246,7 @@ export class BiasTracker {
 
   #keepResting(seconds: number): void {
     this.hold.nextBlock();
+    this.restedSeconds += seconds;
     this.#learn(this.#run.vouched, this.#run.blockVariance, seconds);
   }
 

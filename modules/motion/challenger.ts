@@ -9,15 +9,19 @@ const WITH_EVIDENCE = 3;
 const AGAINST_SAVED = 10;
 const WITHOUT_EVIDENCE = 120;
 /** Deg/s. Warming moves a bias by less than the first; a turn by hand is faster than the second. */
-const DRIFT = 0.5;
+const DRIFT = 0.75;
 const CREEP = 2;
 /** Deg/s. A first estimate that is this far out, and twice as far from zero, was taken during a turn. */
 const GROSS_ERROR = 1.5;
+/** After a first rest of this many seconds, it must be this far out. */
+const LONG_REST = 10;
+const GROSS_ERROR_AFTER_LONG_REST = 6;
 
 export interface Incumbent {
   readonly bias: Vector;
   readonly trust: BiasTrust;
   readonly noise: number;
+  readonly restedSeconds: number;
 }
 
 /**
@@ -52,13 +56,17 @@ export class Challenger {
   wins(run: SteadyRun, incumbent: Incumbent, wheelsStill: boolean): boolean {
     if (run.seconds < WITH_EVIDENCE) return false;
     const gap = this.level.distanceTo(incumbent.bias);
-    if (wheelsStill && gap < CREEP) return true;
+    // A robot can be lifted, so still wheels alone do not overturn a bias that two rests have shown.
+    const settled = incumbent.trust === "confirmed" && this.seconds < WITHOUT_EVIDENCE;
+    if (wheelsStill && gap < (settled ? DRIFT : CREEP)) return true;
     const persistent = this.#returned || this.seconds > WITHOUT_EVIDENCE;
     if (incumbent.trust === "confirmed") return persistent && gap < DRIFT;
     if (incumbent.trust === "saved") return persistent || this.seconds > AGAINST_SAVED;
-    const likelier = gap > GROSS_ERROR && 2 * this.level.length() < incumbent.bias.length();
+    const gross = incumbent.restedSeconds < LONG_REST ? GROSS_ERROR : GROSS_ERROR_AFTER_LONG_REST;
+    const likelier = gap > gross && 2 * this.level.length() < incumbent.bias.length();
     const quieter = 2 * run.noise + 0.02 < incumbent.noise;
-    return persistent || likelier || quieter;
+    const plausible = gap < CREEP || this.level.length() < incumbent.bias.length();
+    return (persistent && plausible) || likelier || quieter;
   }
 
   dismiss(): void {

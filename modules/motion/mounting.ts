@@ -25,11 +25,14 @@ export class Mounting {
   readonly left = new Vector().set(0, 1, 0);
   readonly up = new Vector().set(0, 0, 1);
   upAxis: Axis | undefined;
+  /** Whether `upAxis` rests on one reading. */
+  guessed: boolean;
   readonly forwardAxis: Axis | undefined;
 
   constructor(options: MountingOptions) {
     checkMounting(options);
     this.upAxis = options.up;
+    this.guessed = options.up === undefined;
     this.forwardAxis = options.forward;
   }
 

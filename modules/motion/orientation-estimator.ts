@@ -16,9 +16,11 @@ const CONING = 4 / 3;
 /** From half radians counter-clockwise to degrees clockwise. */
 const TO_CLOCKWISE = -2 * DEGREES_PER_RADIAN;
 const UNLEVELLED = -1;
+/** The cosine of the tilt beyond which a heading has little meaning, and only turns about the vertical count. */
+const STEEPEST = 0.5;
 
 /** Work that is put off to a tick with nothing else to do. */
-type Chore = "level" | "refresh" | "settle" | "learn";
+type Chore = "level" | "mount" | "refresh" | "settle" | "learn";
 
 export interface OrientationOptions extends MountingOptions {
   /** What each axis's reading is multiplied by. */
@@ -151,6 +153,7 @@ export class OrientationEstimator implements Estimator {
     const { w, x, y, z } = state.quaternion;
     this.#attitude.set(w, x, y, z);
     this.mounting.upAxis = state.up;
+    this.mounting.guessed = false;
     this.#begin();
     this.#tilt.settle(this.#attitude.up);
     this.#learner.errors.load(state.errors);
@@ -184,8 +187,9 @@ export class OrientationEstimator implements Estimator {
   /** On a tilted robot, the heading changes by a little more or less than the turn about the vertical. */
   #trueUp(): number {
     this.#attitude.project();
+    if (this.#attitude.up.dot(this.mounting.up) < STEEPEST) return 0;
     const missed = -this.#azimuth + (this.#azimuth = this.#attitude.azimuthOf(this.mounting.forward));
-    // The azimuth of an axis near the vertical is all noise, which the hold must not pass to the quaternion.
+    // At rest this is all noise, which the hold must not pass to the quaternion.
     return this.tracker.hold.holding ? 0 : missed - 360 * Math.round(missed / 360);
   }
 
@@ -236,15 +240,26 @@ export class OrientationEstimator implements Estimator {
   /** Returns the next chore. */
   #doChore(chore: Chore): Chore | undefined {
     const learner = this.#learner;
+    if (chore === "mount") return this.#remount();
     if (chore === "level") return this.#closeWindow();
     if (chore === "learn") return learner.step() ? "learn" : "refresh";
     if (chore === "settle" && !this.#tilt.settled) {
       this.#tilt.settle(this.#gravity.direction);
       learner.forgetTilt();
     } else if (this.tracker.resting && !learner.busy) learner.dropBias();
-    if (chore === "settle") return "refresh";
+    if (chore === "settle") return this.mounting.guessed ? "mount" : "refresh";
     this.refresh();
     return learner.busy ? "learn" : undefined;
+  }
+
+  /** The first reading may have been taken in a jolt, so the first rest has the last word on which way is up. */
+  #remount(): Chore {
+    const mounting = this.mounting;
+    mounting.guessed = false;
+    if (mounting.up.dot(this.#attitude.up) >= STEEPEST) return "refresh";
+    mounting.upAxis = undefined;
+    this.#begin();
+    return "refresh";
   }
 
   #closeWindow(): Chore | undefined {

@@ -49,7 +49,7 @@ export class Positioner {
     this.wheels.forEach((wheel, index) => {
       if (!(wheel instanceof TrackingWheel)) refuse(`wheels[${index}]`, "a TrackingWheel", wheel);
     });
-    this.#layout = layOut(this.wheels);
+    this.#layout = this.#layOut();
     this.#witness = new WheelWitness(this.wheels);
     this.inertial.gyro?.tracker.witnesses.push(this.#witness);
     if (options.clock) this.#timer = everyTick(options.clock, this);
@@ -125,7 +125,7 @@ export class Positioner {
   setWheelGeometry(index: number, changes: Partial<WheelGeometry>): void {
     const wheel = this.wheels[checkInteger("index", index, [0, this.wheels.length - 1])];
     wheel.reshape({ ...wheel.getGeometry(), ...checkOptions("setWheelGeometry", changes, GEOMETRY_KEYS) });
-    this.#layout = layOut(this.wheels);
+    this.#layout = this.#layOut();
     this.inertial.gyro?.onSet?.("calibration");
   }
 
@@ -141,6 +141,12 @@ export class Positioner {
   rebase(counts: readonly number[]): void {
     this.wheels.forEach((wheel, index) => wheel.rebase(counts[index]));
     this.#witness.restart();
+  }
+
+  #layOut(): WheelLayout {
+    const layout = layOut(this.wheels);
+    if (this.inertial.gyro) this.inertial.gyro.watch.hasStandIn = layout.measuresTurn;
+    return layout;
   }
 
   #consultWheels(): void {

@@ -12,7 +12,7 @@ import { RepeatWatch } from "./repeat-watch.js";
 import type { Triple } from "./vector.js";
 
 /** A robot's rate of turn does not hold for much longer than this, so a longer gap is not bridged. */
-const MAX_BRIDGE_SECONDS = 0.25;
+const MAX_BRIDGE_SECONDS = 0.255;
 
 const NO_READINGS = deviceError("no-readings", "the gyro has stopped giving readings", true);
 const STUCK = deviceError("stuck", "the gyro keeps giving the same reading", true);
@@ -60,10 +60,11 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   readonly source: GyroSource;
   /** @internal */
   readonly tracker: BiasTracker;
+  /** @internal */
+  readonly watch = new RepeatWatch();
   readonly faults: GyroFaults = { badFrames: 0, disconnects: 0, stuck: 0, saturations: 0 };
 
   readonly #estimator: Estimator;
-  readonly #watch = new RepeatWatch();
   readonly #bridge = new GyroSample();
   #timer: Timer | undefined;
   #zero = 0;
@@ -89,7 +90,7 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
       return this.#examine(seconds);
     }
     this.#lastZ = sample.z;
-    this.#watch.repeats = 0;
+    this.watch.repeats = 0;
     this.total += this.#estimator.update(sample, seconds);
   }
 
@@ -199,20 +200,22 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   /** Everything about a reading that is out of the ordinary. */
   #examine(seconds: number): void {
     const sample = this.sample;
-    if (sample.z !== this.#lastZ) this.#watch.repeats = 0;
-    const verdict = sample.z === this.#lastZ ? this.#watch.judge(sample, this.tracker, seconds) : "live";
+    if (sample.z !== this.#lastZ) this.watch.repeats = 0;
+    const verdict = sample.z === this.#lastZ ? this.watch.judge(sample, this.tracker, seconds) : "live";
     this.#lastZ = sample.z;
     this.missed = false;
     if (verdict === "stuck" || verdict === "restart") return this.#stick(verdict === "restart", seconds);
 
+    const quality = verdict === "clipped" ? verdict : sample.quality;
     if (this.state === "lost") this.clearError();
-    if (sample.quality === "clipped" && this.state !== "clipped") this.faults.saturations++;
-    if (sample.quality === "clipped" || (sample.quality === "stalled" && seconds > MAX_BRIDGE_SECONDS))
+    if (quality === "clipped" && this.state !== "clipped") this.faults.saturations++;
+    if (quality === "clipped" || (quality === "stalled" && seconds > MAX_BRIDGE_SECONDS)) {
       this.#estimator.lose(0);
-    this.total +=
-      this.#gap > 0 && seconds > 0 ? this.#closeGap(seconds) : this.#estimator.update(sample, seconds);
+    }
+    const closesGap = this.#gap > 0 && seconds > 0;
+    this.total += closesGap ? this.#closeGap(seconds) : this.#estimator.update(sample, seconds);
     this.#gap = 0;
-    if (sample.quality !== "good") this.state = sample.quality;
+    if (quality !== "good") this.state = quality;
     else this.state = verdict === "suspect" ? "guessed" : "measured";
   }
 
@@ -228,10 +231,8 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
     bridge.z += (sample.z - z) * weight;
     bridge.latestZ = bridge.z;
     const turn = this.#estimator.update(bridge, seconds);
-    const { hold } = this.tracker;
-    return hold.holding
-      ? turn
-      : turn - hold.defer((this.#estimator.rateOf(bridge) - this.#estimator.rateOf(sample)) * seconds);
+    const extra = (this.#estimator.rateOf(bridge) - this.#estimator.rateOf(sample)) * seconds;
+    return this.tracker.hold.holding ? turn : turn - this.tracker.hold.defer(extra);
   }
 
   #stick(restart: boolean, seconds: number): void {

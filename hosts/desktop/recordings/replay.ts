@@ -42,6 +42,7 @@ export class Replay {
   readonly #options: ReplayOptions;
   readonly #startAngle: number;
   #row: Row;
+  #hasAcceleration = false;
 
   constructor(layout: Layout, first: Row, options: ReplayOptions) {
     this.#options = options;
@@ -105,13 +106,15 @@ export class Replay {
 
   #read(sample: GyroSample, sixAxes: boolean): boolean {
     const row = this.#row;
-    const others = sixAxes ? row.gyro_x + row.gyro_y + row.accel_x + row.accel_y + row.accel_z : 0;
-    if (Number.isNaN(row.gyro_z + others)) return false;
-    sample.z = sample.latestZ = row.gyro_z;
-    if (sixAxes) {
-      [sample.x, sample.y] = [row.gyro_x, row.gyro_y];
+    if (Number.isNaN(row.gyro_z + (sixAxes ? row.gyro_x + row.gyro_y : 0))) return false;
+    // An accelerometer that is logged less often than the gyro keeps its last reading.
+    if (!Number.isNaN(row.accel_x + row.accel_y + row.accel_z)) {
       [sample.accelX, sample.accelY, sample.accelZ] = [row.accel_x, row.accel_y, row.accel_z];
+      this.#hasAcceleration = true;
     }
+    if (sixAxes && !this.#hasAcceleration) return false;
+    if (sixAxes) [sample.x, sample.y] = [row.gyro_x, row.gyro_y];
+    sample.z = sample.latestZ = row.gyro_z;
     if (!Number.isNaN(row.temperature)) sample.temperature = row.temperature;
     const fastest = Math.max(Math.abs(sample.x), Math.abs(sample.y), Math.abs(sample.z));
     sample.quality = fastest >= 0.99 * (this.#options.gyroRange ?? Infinity) ? "clipped" : row.quality;

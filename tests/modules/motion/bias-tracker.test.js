@@ -86,10 +86,31 @@ describe("bias tracking", () => {
     near(bench.error, 0, 0.5);
   });
 
-  it("believes still wheels over a bias that has stepped", () => {
-    const bench = new Bench({ wheels: true }).run(3).run(3, 30, { speed: 1 }).run(5);
-    bench.bias += 1;
-    near(bench.run(8).gyro.getBias()[2], 1.8, 0.03);
+  it("believes still wheels over a bias that has stepped, but not over a lifted robot's slow turn", () => {
+    const stopped = () => new Bench({ wheels: true }).run(3).run(3, 30, { speed: 1 }).run(5);
+    near(
+      stopped()
+        .run(8, 0, { edit: (row) => (row.gyro_z += 0.5) })
+        .gyro.getBias()[2],
+      1.3,
+      0.03,
+    );
+    near(stopped().run(60, 0, { edit: (row) => (row.gyro_z -= 1) }).error, 60, 1);
+  });
+
+  it("still finds rests once motors have made the gyro noisier", () => {
+    const bench = Object.assign(new Bench().run(5), { noise: 0.4 });
+    assert.equal(bench.run(20, weave).run(2).gyro.isAtRest(), true);
+  });
+
+  it("accepts the stop after a whole match of warming", () => {
+    const edit = (_, self) => (self.bias = 0.8 + 0.6 * (1 - Math.exp(-self.time / 200)));
+    near(new Bench().run(5, 0, { edit }).run(150, weave, { edit }).run(10, 0, { edit }).error, 0, 4);
+  });
+
+  it("keeps a slow turn through a jolt, and one against a large bias", () => {
+    near(new Bench().run(5).run(30, 1).run(0.2, 11).run(30, 1).error, 0, 1);
+    near(new Bench({ bias: 5 }).run(30).run(60, 3).error, 0, 1);
   });
 
   it("uses a restored bias from the first sample, and replaces one that is stale", () => {

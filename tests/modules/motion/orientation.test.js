@@ -78,6 +78,29 @@ describe("six-axis orientation", () => {
     near(imu.getRoll(), 60, 0.1);
   });
 
+  it("keeps the heading when the nose goes past the vertical and comes back", () => {
+    const { imu } = byHand({
+      seconds: 7,
+      rates: (time) => [0, time < 2 ? -50 : time >= 4 && time < 6 ? 50 : 0, 0],
+    });
+    near(imu.getAngle(), 0, 0.1);
+  });
+
+  it("takes the mounting from the first rest, if the first reading was a jolt", () => {
+    const board = new MockBoard();
+    const reading = { gyroscope: { x: 6, y: -5, z: 6 }, accelerometer: { x: 0, y: 0, z: 3 } };
+    const imu = new SensorImu({
+      host: board.host,
+      sensor: { sample: () => reading },
+      gyroUnit: "deg/s",
+      maxBias: 9,
+    });
+    board.advance(0.01);
+    reading.accelerometer = { x: 9.8, y: 0, z: 0 };
+    board.advance(3);
+    nearAll([imu.getPitch(), imu.getRoll()], [0, 0], 0.3);
+  });
+
   it("does not drift in coning", () => {
     const rates = (time) => [300 * Math.cos(12 * time), 300 * Math.sin(12 * time), 0];
     near(byHand({ seconds: 10, rates }).error, 0, 0.2);

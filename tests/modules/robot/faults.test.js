@@ -94,6 +94,19 @@ describe("faults", () => {
     assert.equal(robot.getHealth().faults.saturations, 1);
   });
 
+  it("does not take a coarse gyro in a steady turn for a stuck one", () => {
+    const edit = (row) => (row.gyro_z = Math.round(row.gyro_z * 4) / 4);
+    const bench = new Bench({ bias: 0.875, noise: 0.05 }).run(5, 0, { edit }).run(10, 29.875, { edit });
+    assert.equal(bench.gyro.faults.stuck, 0);
+    near(bench.error, 0, 0.5);
+  });
+
+  it("takes a flat top at a high rate for clipping, when it has not been told the range", () => {
+    const bench = new Bench().run(3).run(2, 330, { edit: (row) => (row.gyro_z = -300) });
+    assert.deepEqual([bench.gyro.faults.saturations, bench.gyro.faults.stuck], [1, 0]);
+    near(bench.angle, 600, 2);
+  });
+
   it("counts encoder and dial faults, and shows them for a second", () => {
     const { virtual, board, robot } = rig();
     board.glitchCount(25, 16_711_780);
