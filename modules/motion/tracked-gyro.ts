@@ -207,7 +207,11 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
     if (verdict === "stuck" || verdict === "restart") return this.#stick(verdict === "restart", seconds);
 
     const quality = verdict === "clipped" ? verdict : sample.quality;
-    if (this.state === "lost") this.clearError();
+    if (this.state === "lost") {
+      this.clearError();
+      // A mean that takes in the last reading before the outage would be wrong.
+      sample.z = sample.latestZ;
+    }
     if (quality === "clipped" && this.state !== "clipped") this.faults.saturations++;
     if (quality === "clipped" || (quality === "stalled" && seconds > MAX_BRIDGE_SECONDS)) {
       this.#estimator.lose(0);

@@ -14,7 +14,7 @@ export class GyroSample {
   x = 0;
   y = 0;
   z = 0;
-  /** A single-axis gyro's newest rate, which after a stall differs from the mean. */
+  /** The newest rate about z, which after a stall differs from the mean. */
   latestZ = 0;
   /** In g. */
   accelX = 0;
@@ -29,6 +29,7 @@ export class GyroSample {
     const late = seconds > LATE_SECONDS;
     this.x = late ? (this.x + x) / 2 : x;
     this.y = late ? (this.y + y) / 2 : y;
+    this.latestZ = z;
     this.z = late ? (this.z + z) / 2 : z;
     this.quality = seconds > STALL_SECONDS ? "stalled" : "good";
   }

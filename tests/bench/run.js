@@ -5,7 +5,6 @@ import { accuracy } from "./accuracy.js";
 import { longReplays, longSoak } from "./endurance.js";
 import { plot } from "./plot.js";
 import { simulated } from "./simulated.js";
-import { xsCosts } from "./xs-costs.js";
 
 const program = new Command("npm run bench --")
   .argument("[recordings]", "a folder with drives/, imu/ and still/; see docs/accuracy.md")
@@ -15,7 +14,6 @@ const program = new Command("npm run bench --")
 const [folder] = program.args;
 const show = (title, rows) => console.log(`\n${title}\n\n${table(rows.map((row) => row.map(String)))}`);
 
-await xsCosts(show);
 simulated(show);
 if (folder) {
   const headings = await accuracy(folder, show).catch((error) => program.error(error.message));
@@ -25,3 +23,7 @@ if (program.opts().long) {
   longSoak(show);
   await longReplays(show);
 } else console.log("Skipped the long runs: pass --long.");
+
+// Loaded last, because the XS package freezes Node's built-ins, which slows or breaks the rest.
+const { xsCosts } = await import("./xs-costs.js");
+await xsCosts(show);
