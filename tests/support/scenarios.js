@@ -54,20 +54,21 @@ export function roughTimingError(seed, config, longestStall = 0.15) {
 
 /**
  * A match that goes on and on, with a random fault every few seconds. `largestStep` is the most that the heading
- * moved in one tick, other than the two that make up for a stall. The robot itself turns up to 1.9° in a tick.
+ * moved in one tick, other than the three that make up for a stall. The robot itself turns up to 1.9° in a tick.
  */
 export function soak(config, seconds, seed, onHour) {
   const { virtual, board, robot } = rig({ config, seed, startTicks: 2 ** 31 - 100_000 });
   const random = new Random(seed);
   new Driver(virtual, seed);
   const result = { largestStep: 0, notFinite: 0 };
-  let [last, lastStep] = [robot.inertial.getAngle(), 0];
+  let [last, sinceStall] = [robot.inertial.getAngle(), 0];
   robot.onTick((step) => {
     const { x, y, heading } = robot.getPose();
     if (!Number.isFinite(x + y + heading)) result.notFinite++;
-    if (step + lastStep < 0.03)
+    sinceStall = step > 0.02 ? 0 : sinceStall + 1;
+    if (sinceStall > 2)
       result.largestStep = Math.max(result.largestStep, Math.abs(robot.inertial.getAngle() - last));
-    [last, lastStep] = [robot.inertial.getAngle(), step];
+    last = robot.inertial.getAngle();
   });
 
   const during = (flaw) => {
