@@ -5,7 +5,7 @@ import "every-name";
 import { CONFIGS, drive } from "inputs";
 import Instrumentation from "instrumentation";
 import { Robot } from "reckon-xs";
-import { FrameType, jsonFrame } from "reckon-xs/modules/robot/serial/frames";
+import { FrameType, HEADER, jsonFrame } from "reckon-xs/modules/robot/serial/frames";
 import { VirtualRobot } from "reckon-xs/testing";
 
 /** The simulator is 64-bit, so its slots are twice the size of the ESP32's. */
@@ -25,13 +25,19 @@ function probe(name, base) {
   drive(virtual);
   const pose = robot.getPose();
 
-  const send = (request) => {
-    virtual.board.serial.send(jsonFrame(FrameType.command, request).bytes);
+  const sendFrame = (frame) => {
+    virtual.board.serial.send(frame.bytes);
     virtual.advance(0.05);
   };
+  const send = (request) => sendFrame(jsonFrame(FrameType.command, request));
   send({ command: "zero" });
   const beforeStrangers = used()[0];
-  for (let count = 0; count < 200; count++) send({ command: "zero", [`never seen before ${count}`]: 1 });
+  // The keys are changed in the bytes, because making them as names here would itself keep them in memory.
+  const stranger = jsonFrame(FrameType.command, { aa: 1, command: "zero" });
+  for (let count = 0; count < 200; count++) {
+    stranger.bytes.set([65 + (count % 20), 65 + count / 20], HEADER + 2);
+    sendFrame(stranger.seal());
+  }
   const leaked = used()[0] - beforeStrangers;
   send({ command: "save" });
   send({ command: "stream", stream: "raw" });
