@@ -2,7 +2,11 @@ import type { Motion, VirtualRobot } from "../virtual/virtual-robot.js";
 import type { Operator, Task } from "./operator.js";
 
 const TURN_RATE = 120;
+/** Degrees. The last few are taken slowly, as when squaring up to a wall. */
+const SQUARING = 5;
 const PUSH_SPEED = 0.5;
+/** About as long as a person takes to let go and press Enter. The gyro refines its bias meanwhile. */
+const PAUSE_SECONDS = 5;
 /** Degrees: where a virtual dial's stops are, a little inside the ADC's range as real ones are. */
 const DIAL_STOPS = { first: 6, last: 238 };
 
@@ -16,15 +20,22 @@ export class VirtualOperator implements Operator {
   }
 
   async perform(task: Task): Promise<void> {
-    if (task.kind === "turn") await this.#move("turn", 360 * task.turns, TURN_RATE);
+    if (task.kind === "turn") await this.#turn(360 * task.turns);
     if (task.kind === "push")
       await this.#move(task.direction === 0 ? "forward" : "right", task.distance, PUSH_SPEED);
     if (task.kind === "dial") this.#robot.setDialAngle(task.index, DIAL_STOPS[task.end]);
-    await this.#wait(0.5);
+    await this.#wait(PAUSE_SECONDS);
   }
 
   confirm(): Promise<boolean> {
     return Promise.resolve(true);
+  }
+
+  async #turn(degrees: number): Promise<void> {
+    const goal = this.#robot.truth.angle + degrees;
+    await this.#move("turn", degrees - Math.sign(degrees) * SQUARING, TURN_RATE);
+    await this.#wait(0.3);
+    await this.#move("turn", goal - this.#robot.truth.angle, TURN_RATE);
   }
 
   /** Speeding up loses what slowing down gains, so the time at speed gives the amount. */

@@ -74,7 +74,7 @@ describe("over a serial port", function () {
     assert.match(command.output, /Refused: the robot restarted during the move[^]*before +after[^]*Saved/);
 
     for (const degrees of [3600, -3600]) {
-      const { robot, turn } = rig({ ...FLAWED, seed: 2, flash: pty.board.flash, rest: 5 });
+      const { robot, turn } = rig({ ...FLAWED, seed: 2, flash: pty.board.flash, rest: 10 });
       let furthest = 0;
       robot.onTick(() => (furthest = Math.max(furthest, Math.hypot(robot.getPose().x, robot.getPose().y))));
       turn(degrees);
