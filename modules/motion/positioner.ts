@@ -137,6 +137,11 @@ export class Positioner {
     if (witnesses.includes(this.#witness)) witnesses.splice(witnesses.indexOf(this.#witness), 1);
   }
 
+  /** @internal Makes the heading 0. The position stays. */
+  zeroHeading(): void {
+    this.setPose({ x: this.x, y: this.y, heading: 0 });
+  }
+
   /** @internal Counts from these readings, and forgets how the wheels have been moving. */
   rebase(counts: readonly number[]): void {
     this.wheels.forEach((wheel, index) => wheel.rebase(counts[index]));

@@ -49,6 +49,12 @@ export function checkWheelGeometry(geometry: Partial<WheelGeometry>, prefix = ""
   };
 }
 
+/** Negative for a reversed wheel. */
+export function metresPerCountOf(geometry: Required<WheelGeometry>): number {
+  const size = (Math.PI * geometry.diameter * geometry.gearing) / geometry.countsPerTurn;
+  return geometry.reversed ? -size : size;
+}
+
 /** An encoder on a wheel that rolls on the floor. */
 export class TrackingWheel {
   /** Readings that were ignored because no wheel could have moved so far. */
@@ -94,8 +100,7 @@ export class TrackingWheel {
   /** @internal Use `Positioner.setWheelGeometry`, which also works out the shares again. */
   reshape(geometry: WheelGeometry): Required<WheelGeometry> {
     const checked = (this.#geometry = checkWheelGeometry(geometry));
-    const size = (Math.PI * checked.diameter * checked.gearing) / checked.countsPerTurn;
-    this.metresPerCount = checked.reversed ? -size : size;
+    this.metresPerCount = metresPerCountOf(checked);
     return checked;
   }
 

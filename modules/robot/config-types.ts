@@ -1,3 +1,4 @@
+import type { PotDialOptions } from "../controls/pot-dial.js";
 import type { AccelerometerRange } from "../drivers/adxl345.js";
 import type { MPU6050Options } from "../drivers/mpu6050.js";
 import type { I2cPins } from "../io/registers.js";
@@ -38,14 +39,9 @@ export interface WheelConfig extends Readonly<Required<WheelGeometry>> {
   readonly pinB: number;
 }
 
-export interface DialConfig {
+export interface DialConfig extends Readonly<Required<PotDialOptions>> {
   readonly name: string;
   readonly pin: number;
-  readonly count: number;
-  readonly range: number;
-  readonly base: number;
-  readonly hysteresis: number;
-  readonly selectable: boolean;
 }
 
 export interface SerialConfig {

@@ -113,7 +113,7 @@ export class Robot {
 
   /** Makes the heading 0. The position stays. */
   zero(): this {
-    this.setPose({ ...this.getPose(), heading: 0 });
+    this.positioner.zeroHeading();
     return this;
   }
 

@@ -1,7 +1,7 @@
 /* global uPlot, document */
 import { createRequire } from "node:module";
 import { chromium } from "playwright-core";
-import { which } from "../support/cli.js";
+import { findChromium } from "../support/cli.js";
 
 function draw({ files, series }) {
   const colors = ["#0969da", "#afb8c1", "#d4a72c"];
@@ -43,9 +43,7 @@ function draw({ files, series }) {
 
 export async function plot(headings, path) {
   const library = createRequire(import.meta.url);
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? which("chromium", "google-chrome"),
-  });
+  const browser = await chromium.launch({ executablePath: findChromium() });
   const page = await browser.newPage();
   await page.addStyleTag({ path: library.resolve("uplot/dist/uPlot.min.css") });
   await page.addScriptTag({ path: library.resolve("uplot/dist/uPlot.iife.min.js") });

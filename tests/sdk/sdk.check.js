@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Robot } from "reckon-xs";
+import { Robot, shortestTurn } from "reckon-xs";
 import { VirtualRobot } from "reckon-xs/testing";
 import { near, nearAll } from "../support/assert.js";
 import { until } from "../support/cli.js";
@@ -66,7 +66,7 @@ describe("with the Moddable SDK", () => {
     const { status, pose, truth, dials } = (await linesOf(app, 10)).map((line) => JSON.parse(line)).at(-1);
     assert.ok(["ok", "degraded"].includes(status) && Math.hypot(truth.x, truth.y) > 0.3, status);
     nearAll(pose, { x: truth.x, y: truth.y }, 0.1);
-    near(((pose.heading - truth.heading + 540) % 360) - 180, 0, 3);
+    near(shortestTurn(truth.heading, pose.heading), 0, 3);
     assert.deepEqual(dials, [2, 1]);
   });
 

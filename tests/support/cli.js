@@ -57,6 +57,10 @@ export function which(...names) {
   return found.find(Boolean);
 }
 
+export function findChromium() {
+  return process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome");
+}
+
 /** Skips the rest of a suite, and says why. */
 export function skipWithout(suite, needed, what) {
   if (needed) return;

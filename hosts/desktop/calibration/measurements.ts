@@ -1,5 +1,6 @@
 /** From what changed during a calibration move to settings. Each throws if its result cannot be right. */
-import type { DialSettings, WheelSettings } from "../../../modules/robot/settings.js";
+import { metresPerCountOf, type WheelGeometry } from "../../../modules/motion/tracking-wheel.js";
+import type { DialSettings } from "../../../modules/robot/settings.js";
 import { RADIANS_PER_DEGREE } from "../../../modules/sensors/angles.js";
 
 /** The worst sensors are about 3% out, and differ by a few tenths of a percent between the two directions. */
@@ -14,11 +15,7 @@ const MIN_DIAL_RANGE = 20;
 
 export class Implausible extends Error {}
 
-export type Wheel = WheelSettings & {
-  readonly countsPerTurn: number;
-  readonly gearing: number;
-  readonly direction: number;
-};
+export type Wheel = Readonly<Required<WheelGeometry>>;
 
 /** What the gyro, in degrees, and each wheel, in counts, read over one move. */
 export interface Move {
@@ -43,9 +40,7 @@ export function checkSymmetry(counterClockwise: number, clockwise: number): void
 }
 
 function travel(wheel: Wheel, counts: number): number {
-  return (
-    ((wheel.reversed ? -counts : counts) / wheel.countsPerTurn) * wheel.gearing * Math.PI * wheel.diameter
-  );
+  return counts * metresPerCountOf(wheel);
 }
 
 /** A wheel to the right of the centre rolls backwards in a clockwise turn. */

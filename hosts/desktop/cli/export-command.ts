@@ -1,10 +1,10 @@
 import { closeSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { Command } from "commander";
 import { type Pose, toWpilibPose, type WpilibPose } from "../../../modules/index.js";
-import { RADIANS_PER_DEGREE } from "../../../modules/sensors/angles.js";
 import { createFile, fileError } from "../files/text-file.js";
 import type { Recording } from "../recordings/recording.js";
 import { replayAll } from "../recordings/replay.js";
+import { rotate } from "../recordings/rotate.js";
 import { TruePose } from "../recordings/score.js";
 import { Wpilog } from "../recordings/wpilog.js";
 import { numberOption } from "./arguments.js";
@@ -21,11 +21,8 @@ interface ExportFlags extends RecordingFlags {
 /** In WPILib's axes, from a start that is given in them too. */
 function onField(pose: Pose, { startX, startY, startRotation }: ExportFlags): WpilibPose {
   const { x, y, rotation } = toWpilibPose({ ...pose, heading: pose.heading - startRotation });
-  const [sin, cos] = [
-    Math.sin(startRotation * RADIANS_PER_DEGREE),
-    Math.cos(startRotation * RADIANS_PER_DEGREE),
-  ];
-  return { x: startX + x * cos - y * sin, y: startY + x * sin + y * cos, rotation };
+  const turned = rotate(x, y, startRotation);
+  return { x: startX + turned.x, y: startY + turned.y, rotation };
 }
 
 async function writeLog(recording: Recording, flags: ExportFlags, file: number): Promise<void> {

@@ -135,11 +135,6 @@ export class MockBoard {
     return model;
   }
 
-  /** What SPI reads when no chip is driving it: 0x00 unless set. */
-  setSpiIdleByte(byte: number): void {
-    this.#spi.idleByte = byte;
-  }
-
   attachI2c<Model extends I2cModel>(address: number, model: Model): Model {
     this.#i2c.set(address, model);
     return model;

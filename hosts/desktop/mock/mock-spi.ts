@@ -2,6 +2,8 @@ import type { IOClasses, SpiOptions } from "../../../modules/io/ecma419.js";
 import { MockInstance, type Pin, type PinBank } from "./pin-bank.js";
 
 const MAX_HZ = 40_000_000;
+/** What the data line reads when no chip drives it. */
+const IDLE_BYTE = 0x00;
 
 /** A chip as the SPI bus sees it. */
 export interface SpiModel {
@@ -21,9 +23,6 @@ interface Attached {
 
 /** The wires of the SPI bus, and the chips on them. */
 export class SpiWires {
-  /** What the data line reads when no chip drives it. */
-  idleByte = 0x00;
-
   readonly #chips: Attached[] = [];
 
   attach(select: Pin, activeLevel: number, model: SpiModel, now: () => number): void {
@@ -47,7 +46,7 @@ export class SpiWires {
     }
     const garbled = model && ((model.mode ?? mode) !== mode || hz > (model.maxHz ?? MAX_HZ));
     for (let index = 0; index < buffer.length; index++) {
-      if (!model) buffer[index] = this.idleByte;
+      if (!model) buffer[index] = IDLE_BYTE;
       else buffer[index] = garbled ? model.exchange(buffer[index] >> 1) >> 1 : model.exchange(buffer[index]);
     }
   }
@@ -91,7 +90,7 @@ export function spiClass(pins: PinBank, wires: SpiWires, warn: (message: string)
       this.checkOpen();
       this.#select?.setLevel(this.#active);
       if (this.#wired) wires.transfer(buffer, this.#mode, this.#hz);
-      else buffer.fill(wires.idleByte);
+      else buffer.fill(IDLE_BYTE);
     }
 
     flush(deselect = false): void {

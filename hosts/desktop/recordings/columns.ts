@@ -1,4 +1,5 @@
 /** The quantities that a recording can hold, the names that people give them, and their units. */
+import { STANDARD_GRAVITY } from "../../../modules/sensors/accelerometer.js";
 
 type Convert = (value: number) => number;
 type Units = Readonly<Record<string, Convert>>;
@@ -35,7 +36,7 @@ const RATE = units(
 );
 const ACCELERATION = units(
   ["g", same],
-  ["m/s^2 mps2 m/s/s", (value) => value / 9.80665],
+  ["m/s^2 mps2 m/s/s", (value) => value / STANDARD_GRAVITY],
   ["mg", (value) => value / 1e3],
 );
 const LENGTH = units(

@@ -1,8 +1,9 @@
 /** Errors against a recording's truth. The method is in docs/accuracy.md. */
 import { type Quaternion, shortestTurn } from "../../../modules/index.js";
-import { DEGREES_PER_RADIAN, RADIANS_PER_DEGREE } from "../../../modules/sensors/angles.js";
+import { DEGREES_PER_RADIAN } from "../../../modules/sensors/angles.js";
 import type { Recording, Row } from "./recording.js";
 import { replayAll, type ReplayOptions } from "./replay.js";
+import { rotate } from "./rotate.js";
 
 /** A six-axis heading has no natural zero, so it is taken from this many rows. */
 const ALIGNMENT_ROWS = 100;
@@ -42,12 +43,8 @@ export class TruePose {
 
   of(row: Row): { x: number; y: number; angle: number } {
     const start = (this.#start ??= { x: row.true_x || 0, y: row.true_y || 0, angle: row.true_angle || 0 });
-    const [x, y] = [row.true_x - start.x, row.true_y - start.y];
-    const [sin, cos] = [
-      Math.sin(start.angle * RADIANS_PER_DEGREE),
-      Math.cos(start.angle * RADIANS_PER_DEGREE),
-    ];
-    return { x: x * cos - y * sin, y: x * sin + y * cos, angle: row.true_angle - start.angle };
+    const { x, y } = rotate(row.true_x - start.x, row.true_y - start.y, start.angle);
+    return { x, y, angle: row.true_angle - start.angle };
   }
 }
 

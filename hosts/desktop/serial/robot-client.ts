@@ -32,9 +32,6 @@ export interface Wire {
   close(): Promise<void>;
 }
 
-/** The robot understood a command and said no. */
-export class Refusal extends Error {}
-
 interface Events {
   /** The robot has just started. */
   hello: [];
@@ -73,7 +70,7 @@ export class RobotClient extends EventEmitter<Events> {
       const outcome = this.#gone ?? (await this.#send(id, bytes));
       if (outcome instanceof Error) throw outcome;
       if (outcome?.error !== undefined)
-        throw new Refusal(`the robot refused ${command}: ${String(outcome.error)}`);
+        throw new Error(`the robot refused ${command}: ${String(outcome.error)}`);
       if (outcome) return outcome.result as Result;
       if (this.#otherVersion !== undefined) {
         throw new Error(

@@ -84,7 +84,7 @@ const COMMANDS: Readonly<Record<string, Command>> = Object.freeze({
   stream: command(["stream", "rate"], (_, args, streamer) =>
     streamer.start(checkChoice("stream", args.stream, STREAMS), checkNumber("rate", args.rate ?? 20, RATES)),
   ),
-  zero: command([], ({ tick }) => tick.positioner.setPose({ ...tick.positioner.getPose(), heading: 0 })),
+  zero: command([], ({ tick }) => tick.positioner.zeroHeading()),
   setPose: command(["x", "y", "heading"], ({ tick }, args) =>
     tick.positioner.setPose(args as unknown as Pose),
   ),

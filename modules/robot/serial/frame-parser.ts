@@ -12,9 +12,6 @@ export interface ReceivedFrame {
 
 /** Finds frames in a stream of bytes. After a bad one it looks again from the next byte, so no good one is lost. */
 export class FrameParser {
-  /** Frames that began but were not whole. */
-  rejected = 0;
-
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
   #length = 0;
@@ -53,7 +50,6 @@ export class FrameParser {
 
   /** Gives up the frame that has begun. */
   giveUp(): "again" {
-    this.rejected++;
     return this.#drop(Math.min(1, this.#length));
   }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { chromium } from "playwright-core";
-import { skipWithout, startMonitor, until, which } from "../../../support/cli.js";
+import { findChromium, skipWithout, startMonitor, until } from "../../../support/cli.js";
 import { defaultConfig, scratch } from "../../../support/files.js";
 import { arcTable, csvOf } from "../../../support/recordings.js";
 
@@ -11,7 +11,7 @@ describe("the dashboard in Chromium", function () {
   let browser, monitor, page, problems;
 
   before(async function () {
-    const executablePath = process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome");
+    const executablePath = findChromium();
     skipWithout(this, executablePath, "Chromium on PATH, or named by CHROMIUM");
     browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
   });
