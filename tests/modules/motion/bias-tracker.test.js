@@ -44,7 +44,7 @@ describe("bias tracking", () => {
     );
   });
 
-  it("stays within 1° while the bias warms by 0.6 deg/s over ten minutes", () => {
+  it("ends within 1° on three seeds when the bias warms by 0.6 deg/s over ten minutes", () => {
     for (const seed of [1, 2, 3]) near(warmingRun(seed).error, 0, 1);
   });
 
