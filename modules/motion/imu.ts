@@ -5,7 +5,6 @@ import {
   ThreeAxisAcceleration,
   type ThreeAxisAccelerometer,
 } from "../sensors/accelerometer.js";
-import { DEGREES_PER_RADIAN } from "../sensors/angles.js";
 import type { GyroSource } from "../sensors/gyro-sample.js";
 import type { Quaternion } from "./attitude.js";
 import { OrientationEstimator, type OrientationOptions } from "./orientation-estimator.js";
@@ -52,16 +51,12 @@ export class Imu extends TrackedGyro {
 
   /** Degrees; nose up is positive. */
   getPitch(): number {
-    const { up } = this.estimator.currentAttitude();
-    const { forward, left, up: mast } = this.estimator.mounting;
-    return DEGREES_PER_RADIAN * Math.atan2(up.dot(forward), Math.hypot(up.dot(left), up.dot(mast)));
+    return this.estimator.mounting.pitchOf(this.estimator.currentAttitude().up);
   }
 
   /** Degrees; right side down is positive. */
   getRoll(): number {
-    const { up } = this.estimator.currentAttitude();
-    const { left, up: mast } = this.estimator.mounting;
-    return DEGREES_PER_RADIAN * Math.atan2(up.dot(left), up.dot(mast));
+    return this.estimator.mounting.rollOf(this.estimator.currentAttitude().up);
   }
 
   override close(): void {

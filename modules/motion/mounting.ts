@@ -1,4 +1,5 @@
 import { checkChoice, refuse } from "../io/checks.js";
+import { DEGREES_PER_RADIAN } from "../sensors/angles.js";
 import { Vector } from "./vector.js";
 
 export const AXES = Object.freeze(["+x", "+y", "+z", "-x", "-y", "-z"] as const);
@@ -48,6 +49,17 @@ export class Mounting {
       up.z * forward.x - up.x * forward.z,
       up.x * forward.y - up.y * forward.x,
     );
+  }
+
+  /** Degrees nose up, given the true vertical in the chip's axes. */
+  pitchOf(vertical: Vector): number {
+    const level = Math.hypot(vertical.dot(this.left), vertical.dot(this.up));
+    return DEGREES_PER_RADIAN * Math.atan2(vertical.dot(this.forward), level);
+  }
+
+  /** Degrees right side down, given the same. */
+  rollOf(vertical: Vector): number {
+    return DEGREES_PER_RADIAN * Math.atan2(vertical.dot(this.left), vertical.dot(this.up));
   }
 }
 

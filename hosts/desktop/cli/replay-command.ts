@@ -1,21 +1,22 @@
 import { Command } from "commander";
-import { headerLine, rowLine } from "../recordings/replay-csv.js";
+import { LineBuffer } from "../recordings/line-buffer.js";
+import { writeHeader, writeRow } from "../recordings/replay-csv.js";
 import { replayAll } from "../recordings/replay.js";
 import { addRecordingOptions, openRecording, type RecordingFlags } from "./recording-options.js";
 import { print } from "./terminal.js";
 
 async function replay(path: string, flags: RecordingFlags): Promise<void> {
-  const lines: string[] = [];
+  const lines = new LineBuffer();
   let started = false;
   await replayAll(
     await openRecording(path, flags, false),
     flags,
     (row, state) => {
-      if (!started) lines.push(headerLine(state));
+      if (!started) writeHeader(lines, state);
       started = true;
-      lines.push(rowLine(row, state));
+      writeRow(lines, row, state);
     },
-    () => print(lines.splice(0).join("")),
+    () => print(lines.take()),
   );
 }
 

@@ -30,7 +30,7 @@ export function clearProgress(): void {
 }
 
 /** A result, on standard output. It waits for a slow reader, so that memory stays bounded. */
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Uint8Array): Promise<void> {
   if (process.stdout.isTTY) clearProgress();
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }

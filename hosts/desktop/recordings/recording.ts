@@ -26,6 +26,10 @@ const EMPTY_ROW = {
   ...{ line: 0, quality: "good", state: undefined },
 } as Row;
 
+function refuseCell(heading: string, cell: string, problem: string): never {
+  throw new Error(`${heading} is ${JSON.stringify(cell.slice(0, 40))}, which is ${problem}`);
+}
+
 export class Recording {
   readonly path: string;
   readonly #table: Table;
@@ -143,21 +147,24 @@ export class Recording {
       }
       return;
     }
-    const refuse = (problem: string): never => {
-      throw new Error(`${heading} is ${JSON.stringify(cell.slice(0, 40))}, which is ${problem}`);
-    };
     if (quantity === "gyro_flag") {
       const flag = cell.toLowerCase();
-      row.quality = flag === "clipped" || flag === "stalled" ? flag : refuse('not "clipped" or "stalled"');
+      row.quality =
+        flag === "clipped" || flag === "stalled"
+          ? flag
+          : refuseCell(heading, cell, 'not "clipped" or "stalled"');
       return;
     }
     const value = (row[quantity] = convert(parseNumber(cell, this.#mark)));
     if (Number.isNaN(value))
-      refuse(
+      refuseCell(
+        heading,
+        cell,
         quantity === "time" && /\d:\d/.test(cell)
           ? "not a number; give seconds or epoch time"
           : "not a number",
       );
-    if (Math.abs(value) > QUANTITIES[quantity].limit) refuse("too large to be true; check its unit");
+    if (Math.abs(value) > QUANTITIES[quantity].limit)
+      refuseCell(heading, cell, "too large to be true; check its unit");
   }
 }

@@ -1,28 +1,41 @@
 import { toHeading } from "../../../modules/index.js";
+import type { LineBuffer } from "./line-buffer.js";
 import type { Row } from "./recording.js";
 import type { Replay } from "./replay.js";
 
-/** Rounds without leaving trailing zeros, an exponent or -0. */
-export function rounded(value: number, decimals: 4 | 6): number {
-  const scale = decimals === 4 ? 1e4 : 1e6;
-  return Math.round(value * scale) / scale + 0;
+/** Degrees get four decimals; metres and a quaternion's parts get six. */
+const DEGREES = 1e4;
+const FINE = 1e6;
+
+export function writeHeader(lines: LineBuffer, replay: Replay): void {
+  lines.text("time_s,angle_deg,heading_deg,rate_dps");
+  if (replay.hasWheels) lines.text("x_m,y_m");
+  if (replay.imu) lines.text("qw,qx,qy,qz,pitch_deg,roll_deg");
+  lines.text("status,source");
+  lines.endLine();
 }
 
-export function headerLine(replay: Replay): string {
-  const wheels = replay.hasWheels ? "x_m,y_m," : "";
-  return `time_s,angle_deg,heading_deg,rate_dps,${wheels}${replay.imu ? "qw,qx,qy,qz,pitch_deg,roll_deg," : ""}status,source\n`;
-}
-
-export function rowLine(row: Row, replay: Replay): string {
+export function writeRow(lines: LineBuffer, row: Row, replay: Replay): void {
   const { tick, imu } = replay;
   const { positioner } = tick;
-  const heading = toHeading(rounded(positioner.inertial.heading(), 4));
-  let line = `${row.time},${rounded(replay.angle, 4)},${heading},${rounded(positioner.getRate(), 4)},`;
-  if (replay.hasWheels) line += `${rounded(positioner.x, 6)},${rounded(positioner.y, 6)},`;
-  if (imu) {
-    const { w, x, y, z } = imu.getQuaternion();
-    line += `${rounded(w, 6)},${rounded(x, 6)},${rounded(y, 6)},${rounded(z, 6)},`;
-    line += `${rounded(imu.getPitch(), 4)},${rounded(imu.getRoll(), 4)},`;
+  lines.text(String(row.time));
+  lines.number(replay.angle, DEGREES);
+  lines.number(toHeading(Math.round(positioner.inertial.heading() * DEGREES) / DEGREES), DEGREES);
+  lines.number(positioner.getRate(), DEGREES);
+  if (replay.hasWheels) {
+    lines.number(positioner.x, FINE);
+    lines.number(positioner.y, FINE);
   }
-  return `${line}${tick.health.status(tick.time)},${positioner.getSource()}\n`;
+  if (imu) {
+    const { w, x, y, z, up } = imu.estimator.currentAttitude();
+    lines.number(w, FINE);
+    lines.number(x, FINE);
+    lines.number(y, FINE);
+    lines.number(z, FINE);
+    lines.number(imu.estimator.mounting.pitchOf(up), DEGREES);
+    lines.number(imu.estimator.mounting.rollOf(up), DEGREES);
+  }
+  lines.text(tick.health.status(tick.time));
+  lines.text(positioner.getSource());
+  lines.endLine();
 }
