@@ -1,6 +1,5 @@
 /** A delimited text file as a header and a stream of records, each with its line number. */
-import { type Options, Parser } from "csv-parse";
-import { parse } from "csv-parse/sync";
+import { type CsvError, type Options, parse } from "csv-parse/sync";
 import { readText } from "../files/text-file.js";
 
 export const MAX_LINE = 65_536;
@@ -85,6 +84,30 @@ export async function openTable(path: string, options: TableOptions): Promise<Ta
   };
 }
 
+/** Gives `add` each whole record. Returns the error, if the text ends within a quoted cell or has too long a one. */
+function readRecords(text: string, delimiter: string, add: (cells: string[]) => void): CsvError | undefined {
+  const ltrim = delimiter !== "\t";
+  // Text with no quote needs no parser, which would be half of a replay's time.
+  if (!text.includes('"')) {
+    const lines = text.split("\n");
+    if (lines[lines.length - 1].trim() === "") lines.pop();
+    for (const line of lines) add(line.split(delimiter).map((cell) => (ltrim ? cell.trimStart() : cell)));
+    return undefined;
+  }
+  try {
+    parse(text, {
+      ...CSV,
+      ltrim,
+      delimiter,
+      max_record_size: MAX_LINE,
+      on_record: (cells) => void add(cells),
+    });
+    return undefined;
+  } catch (error) {
+    return error as CsvError;
+  }
+}
+
 async function* records(
   path: string,
   start: string,
@@ -92,41 +115,34 @@ async function* records(
   delimiter: string,
   firstLine: number,
 ): AsyncGenerator<TableRecord[]> {
-  const parser = new Parser({ ...CSV, ltrim: delimiter !== "\t", delimiter, max_record_size: MAX_LINE });
-  let batch: TableRecord[] = [];
   let line = firstLine;
-  parser.on("error", () => undefined);
-  parser.on("data", (cells: string[]) => {
-    batch.push({ cells, line: line++ });
-    for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
-  });
-  const settle = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
-
-  let piece: string | undefined = start;
-  let ending = "\n";
+  /** The text of a record whose quoted cell has not been closed yet. */
+  let open = "";
   try {
-    while (piece !== undefined) {
-      parser.write(piece);
-      ending = piece.at(-1) ?? ending;
-      await settle();
-      if (parser.errored)
-        throw new Error(`${path}, line ${line}: a quoted cell is not closed within ${MAX_LINE} characters`);
-      // The parser holds back its last record, so whatever comes out at the end is the file's last line.
+    for (let piece: string | undefined = start; piece !== undefined; piece = (await pieces.next()).value) {
+      const text = open + piece;
+      const from = line;
+      const batch: TableRecord[] = [];
+      const error = readRecords(text, delimiter, (cells) => {
+        batch.push({ cells, line: line++ });
+        for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
+      });
+      open = error
+        ? text
+            .split("\n")
+            .slice(line - from)
+            .join("\n")
+        : "";
+      const endsMidLine = !error && text.slice(text.lastIndexOf("\n") + 1).trim() !== "";
+      if (endsMidLine) batch.push({ ...(batch.pop() as TableRecord), unfinished: true });
       yield batch;
-      batch = [];
-      piece = (await pieces.next()).value as string | undefined;
+      if (error && error.code !== "CSV_QUOTE_NOT_CLOSED")
+        throw new Error(`${path}, line ${line}: a quoted cell is not closed within ${MAX_LINE} characters`);
     }
   } finally {
     await pieces.return(undefined);
   }
-  parser.end();
-  await settle();
-  if (parser.errored && parser.info.lines + firstLine - 1 > line + 1) {
-    yield batch;
+  if (open.replace(/\n$/, "").split("\n").length > 2)
     throw new Error(`${path}, line ${line}: a quoted cell is never closed`);
-  }
-  if (parser.errored) batch.push({ cells: ['"'], line, unfinished: true });
-  else if (ending !== "\n" && batch.length > 0)
-    batch.push({ ...(batch.pop() as TableRecord), unfinished: true });
-  yield batch;
+  if (open) yield [{ cells: ['"'], line, unfinished: true }];
 }

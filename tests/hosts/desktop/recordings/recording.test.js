@@ -46,6 +46,7 @@ const SAME = {
     TABLE.map((row, index) => [index ? '"a,\nb"' : "note", ...row, index ? 3 : "gyro_z_raw"]),
   ),
   "no final line ending": PLAIN.trimEnd(),
+  "a last line of spaces, after a row with its empty cell left out": `${PLAIN.replace("\n", ",note\n")} `,
 };
 
 const REFUSED = {
@@ -136,6 +137,19 @@ describe("reading a recording", () => {
     assert.match(
       (await read("time_s,gyro_z_dps,left_m\n0,0,0\n")).warnings[0],
       /no right_m, so going on without left_m/,
+    );
+  });
+
+  it("carries a quoted cell from one piece of a long file to the next", async () => {
+    const lines = Array.from({ length: 3000 }, (_, index) => `${index},1,"a\n${"b".repeat(200)}"\n`);
+    const { rows } = await read(`time_s,gyro_z_dps,note\n${lines.join("")}`);
+    assert.deepEqual(
+      rows.map(({ time, line }) => [time, line]),
+      lines.map((_, index) => [index, 2 + 2 * index]),
+    );
+    await assert.rejects(
+      read(`${PLAIN}1,"2\n${"3,4\n".repeat(50_000)}`),
+      /line 5: a quoted cell is not closed within 65536/,
     );
   });
 
