@@ -189,7 +189,7 @@ describe("the dashboard in Chromium", function () {
     });
     await openPage();
     await shows("#published", /^<img src=x id=injected>.*injected>2.5__proto__.*__proto__7$/);
-    await shows("#log", /s<img src=x id=injected>.* s<img src=x id=injected> \(page.test.js:\d+\)$/);
+    await shows("#log", /s<img src=x id=injected>.* s<img src=x id=injected> \(page.slow.js:\d+\)$/);
     await shows("#error", /^Error at .*: <img src=x/);
     assert.deepEqual([await page.locator("#injected").count(), problems], [0, []]);
   });
