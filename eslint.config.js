@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -49,9 +50,21 @@ function layer([name, allowed]) {
   });
 }
 
+const noImportCircles = {
+  plugins: { "import-x": importX },
+  settings: {
+    "import-x/extensions": [".ts", ".js"],
+    // An import names the compiled file.
+    "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    "import-x/ignore": ["/dist/"],
+  },
+  rules: { "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }] },
+};
+
 export default defineConfig(
   { ignores: ["**/dist"] },
   js.configs.recommended,
+  noImportCircles,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   { files: ["**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.mocha } } },
   {
