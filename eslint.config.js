@@ -62,7 +62,7 @@ const noImportCircles = {
 };
 
 export default defineConfig(
-  { ignores: ["**/dist"] },
+  { ignores: ["**/dist", "tests/releases/*/program.ts"] },
   js.configs.recommended,
   noImportCircles,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
