@@ -169,6 +169,12 @@ describe("a builder who follows the docs", () => {
     });
   });
 
+  it("runs the test of the square alone with npm run test:robot", () => {
+    const { status, stderr } = npm(["test:robot"]);
+    assert.equal(status, 0, stderr);
+    assert.match(stderr, /✔ drives a square that closes.*\s+1 passing/);
+  });
+
   it("passes npm test, with a test of the square among the rest", function () {
     this.timeout(3_600_000);
     assert.match(run(folder, "npm", "test"), /✔ drives a square that closes/);

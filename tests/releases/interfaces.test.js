@@ -42,10 +42,10 @@ for (const release of RELEASES) {
       });
     }
 
-    it("can still set each key of the config", () => {
-      for (const config of readJson(release, "configs.json")) {
-        const parsed = new Map(leavesOf(parseConfig(config)));
-        for (const [path, value] of leavesOf(config)) assert.equal(parsed.get(path), value, path);
+    it("can still set each key of the config, and gets the same values and defaults", () => {
+      for (const { config, parsed } of readJson(release, "configs.json")) {
+        const found = new Map(leavesOf(parseConfig(config)));
+        for (const [path, value] of leavesOf(parsed)) assert.equal(found.get(path), value, path);
       }
     });
 
