@@ -40,11 +40,14 @@ export type { GyroOptions, TrackedGyro } from "./heading/tracked-gyro.js";
 export { TrackingWheel, type TrackingWheelOptions, type WheelGeometry } from "./odometry/tracking-wheel.js";
 
 export type { RobotConfigInput } from "./robot/config/config-input.js";
-export type { RobotConfig } from "./robot/config/config-types.js";
+export type { PublicRobotConfig as RobotConfig } from "./robot/config/config-types.js";
 export { parseConfig } from "./robot/config/config.js";
+export type { JoystickState } from "./robot/driving/joystick.js";
+export type { Tunable } from "./robot/driving/tunables.js";
 export type { Faults, HealthReport, Status } from "./robot/health.js";
 export type { LogLine } from "./robot/log.js";
-export { Robot, type RobotHealth, type RobotOptions } from "./robot/robot.js";
+export { Robot, type RobotHealth, type RobotOptions, type Routine } from "./robot/robot.js";
+export type { Running, RunOptions } from "./robot/routines/routines.js";
 export type { Settings, SettingsChange } from "./robot/settings.js";
 export { StartFailure, startRobot } from "./robot/start.js";
 

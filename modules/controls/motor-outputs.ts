@@ -1,5 +1,5 @@
 /** The three ways to wire a motor's driver, each as an output that takes a power from -1 to 1. */
-import type { Closable, PwmIO } from "../core/ecma419.js";
+import type { Closable, DigitalIO, PwmIO } from "../core/ecma419.js";
 import type { Host } from "../core/host.js";
 
 /** 20 kHz at 10 bits needs half of the slowest clock that the LEDC has, 40 MHz. */
@@ -35,9 +35,14 @@ export interface ServoPulseWiring {
 
 export type MotorWiring = TwoInputWiring | PwmDirectionWiring | ServoPulseWiring;
 
-export type MotorOutput = (power: number) => void;
+export interface MotorOutput {
+  /** From -1 to 1. */
+  write(power: number): void;
+  /** Takes the power away before it returns, even if that means waiting for the PWM. */
+  stopNow(): void;
+}
 
-/** Adds each pin to `opened` as it opens, so that the caller can close them if a later one fails. */
+/** Opens a motor's pins, stopped. Adds each to `opened`, so that the caller can close them if a later one fails. */
 export function openMotorOutput(host: Host, wiring: MotorWiring, opened: Closable[]): MotorOutput {
   const { Digital, PWM } = host.io;
   if (!PWM) throw new Error("motors need a host whose io has a PWM class");
@@ -49,33 +54,91 @@ export function openMotorOutput(host: Host, wiring: MotorWiring, opened: Closabl
     keep(new PWM({ pin, hz: wiring.hz, resolution }));
 
   switch (wiring.type) {
-    case "two-input": {
-      const forward = openPwm(wiring.pinA, BRIDGE_BITS);
-      const backward = openPwm(wiring.pinB, BRIDGE_BITS);
-      return (power) => {
-        // The idle input goes low first, because two high inputs brake.
-        (power < 0 ? forward : backward).write(0);
-        (power < 0 ? backward : forward).write(bridgeDuty(power));
-      };
-    }
+    case "two-input":
+      return new TwoInputOutput(openPwm(wiring.pinA, BRIDGE_BITS), openPwm(wiring.pinB, BRIDGE_BITS));
     case "pwm-direction": {
       const speed = openPwm(wiring.pwmPin, BRIDGE_BITS);
       const direction = keep(new Digital({ pin: wiring.directionPin, mode: Digital.Output }));
-      return (power) => {
-        if (power !== 0) direction.write(power > 0 ? 1 : 0);
-        speed.write(bridgeDuty(power));
-      };
+      return new PwmDirectionOutput(speed, direction);
     }
-    case "servo-pulse": {
-      const pulse = openPwm(wiring.pin, PULSE_BITS);
-      const stepsPerSecond = wiring.hz * 2 ** PULSE_BITS;
-      const middle = ((wiring.maxPulse + wiring.minPulse) / 2) * stepsPerSecond;
-      const reach = ((wiring.maxPulse - wiring.minPulse) / 2) * stepsPerSecond;
-      return (power) => pulse.write(Math.round(middle + power * reach));
-    }
+    case "servo-pulse":
+      return new ServoPulseOutput(openPwm(wiring.pin, PULSE_BITS), wiring);
+  }
+}
+
+class TwoInputOutput implements MotorOutput {
+  readonly #forward: PwmIO;
+  readonly #backward: PwmIO;
+  /** The input that has power, if either has. */
+  #active: PwmIO | undefined;
+
+  constructor(forward: PwmIO, backward: PwmIO) {
+    this.#forward = forward;
+    this.#backward = backward;
+  }
+
+  write(power: number): void {
+    if (power === 0) return this.stopNow();
+    const input = power > 0 ? this.#forward : this.#backward;
+    // The other input goes low first, because two high inputs brake.
+    if (input !== this.#active) this.stopNow();
+    this.#active = input;
+    input.write(bridgeDuty(power));
+  }
+
+  stopNow(): void {
+    this.#active?.write(0);
+    this.#active = undefined;
+  }
+}
+
+class PwmDirectionOutput implements MotorOutput {
+  readonly #speed: PwmIO;
+  readonly #direction: DigitalIO;
+  #power = 0;
+
+  constructor(speed: PwmIO, direction: DigitalIO) {
+    this.#speed = speed;
+    this.#direction = direction;
+  }
+
+  write(power: number): void {
+    this.#power = power;
+    if (power !== 0) this.#direction.write(power > 0 ? 1 : 0);
+    this.#speed.write(bridgeDuty(power));
+  }
+
+  stopNow(): void {
+    if (this.#power !== 0) this.write(0);
+  }
+}
+
+class ServoPulseOutput implements MotorOutput {
+  readonly #pulse: PwmIO;
+  /** In steps of the PWM: the pulse that stops the motor, and how much longer full power is. */
+  readonly #middle: number;
+  readonly #reach: number;
+  #power = 0;
+
+  constructor(pulse: PwmIO, { hz, minPulse, maxPulse }: ServoPulseWiring) {
+    const stepsPerSecond = hz * 2 ** PULSE_BITS;
+    this.#pulse = pulse;
+    this.#middle = ((maxPulse + minPulse) / 2) * stepsPerSecond;
+    this.#reach = ((maxPulse - minPulse) / 2) * stepsPerSecond;
+    this.write(0);
+  }
+
+  write(power: number): void {
+    this.#power = power;
+    this.#pulse.write(Math.round(this.#middle + power * this.#reach));
+  }
+
+  stopNow(): void {
+    if (this.#power !== 0) this.write(0);
   }
 }
 
 function bridgeDuty(power: number): number {
-  return Math.round(Math.abs(power) * BRIDGE_FULL);
+  // This rounds the power's size, for less than Math.abs and Math.round cost on XS.
+  return ((power < 0 ? -power : power) * BRIDGE_FULL + 0.5) | 0;
 }

@@ -1,5 +1,4 @@
 import { checkFinite } from "../core/checks.js";
-import type { Clock } from "../core/clock.js";
 import type { MotorOutput } from "./motor-outputs.js";
 
 /** What robot code can do with a motor. Get one from `robot.getMotor`. */
@@ -21,27 +20,35 @@ export interface MotorOptions {
 /** A motor that runs only while something keeps setting it, as WPILib's MotorSafety has it. */
 export class GuardedMotor implements Motor {
   readonly #output: MotorOutput;
-  readonly #clock: Clock;
   readonly #sign: number;
   readonly #timeout: number;
   #power = 0;
-  #expiry = 0;
-  #heldUntil = -Infinity;
+  #isLocked = false;
+  /** Whether it has been set since `expire` was last called. */
+  #isFresh = false;
+  #setAt = 0;
+  /** Who gave it its power, if they said. */
+  #driver: object | undefined;
 
-  constructor(output: MotorOutput, clock: Clock, options: MotorOptions) {
+  constructor(output: MotorOutput, options: MotorOptions) {
     this.#output = output;
-    this.#clock = clock;
     this.#sign = options.reversed ? -1 : 1;
     this.#timeout = options.timeout;
-    output(0);
   }
 
-  set(power: number): void {
-    checkFinite("power", power);
-    const now = this.#clock.now();
-    if (now < this.#heldUntil) return;
-    this.#expiry = now + this.#timeout;
-    this.#apply(Math.min(Math.max(power, -1), 1));
+  get driver(): object | undefined {
+    return this.#driver;
+  }
+
+  set(power: number, driver?: object): void {
+    const isInRange = typeof power === "number" && power >= -1 && power <= 1;
+    if (!isInRange) power = Math.sign(checkFinite("power", power));
+    if (this.#isLocked) return;
+    this.#driver = driver;
+    this.#isFresh = true;
+    if (power === this.#power) return;
+    this.#power = power;
+    this.#output.write(this.#sign * power);
   }
 
   get(): number {
@@ -49,22 +56,32 @@ export class GuardedMotor implements Motor {
   }
 
   stop(): void {
-    this.#apply(0);
+    this.set(0);
   }
 
-  /** Stops the motor, and ignores `set` for some seconds. */
-  hold(seconds: number): void {
-    this.#heldUntil = Math.max(this.#heldUntil, this.#clock.now() + seconds);
+  /** Stops the motor at once, and ignores `set` until `unlock`. */
+  lock(): void {
+    this.#isLocked = true;
+    this.#power = 0;
+    this.#output.stopNow();
+  }
+
+  unlock(): void {
+    this.#isLocked = false;
+  }
+
+  /**
+   * Call every 10 ms. Stops the motor, and returns true, if nothing has set it for its timeout. The timeout counts from
+   * the first call after a `set`, which so has no need of the clock.
+   */
+  expire(now: number): boolean {
+    if (this.#isFresh) {
+      this.#isFresh = false;
+      this.#setAt = now;
+      return false;
+    }
+    if (this.#power === 0 || now < this.#setAt + this.#timeout) return false;
     this.stop();
-  }
-
-  hasExpired(now: number): boolean {
-    return this.#power !== 0 && now >= this.#expiry;
-  }
-
-  #apply(power: number): void {
-    if (power === this.#power) return;
-    this.#power = power;
-    this.#output(this.#sign * power);
+    return true;
   }
 }

@@ -1,30 +1,25 @@
 import type { Motor } from "../controls/motor.js";
 import type { PotDial } from "../controls/pot-dial.js";
 import { checkChoice, checkFunction, checkOptions } from "../core/checks.js";
-import type { Closable } from "../core/ecma419.js";
 import { checkHost, type Host } from "../core/host.js";
-import { Inertial } from "../heading/inertial.js";
+import type { Inertial } from "../heading/inertial.js";
+import type { TrackedGyro } from "../heading/tracked-gyro.js";
 import type { Measurement } from "../odometry/measurement.js";
 import type { Pose } from "../odometry/pose.js";
 import type { Uncertainty } from "../odometry/position-error.js";
-import { Positioner } from "../odometry/positioner.js";
-import type { TrackedGyro } from "../heading/tracked-gyro.js";
+import type { Positioner } from "../odometry/positioner.js";
 import type { RobotConfig } from "./config/config-types.js";
-import { checkConfig } from "./config/config.js";
-import { withCustomGyro } from "./config/gyro-config.js";
+import type { JoystickState } from "./driving/joystick.js";
+import type { Tunable } from "./driving/tunables.js";
 import type { HealthReport } from "./health.js";
-import { openSensors, type RobotAccelerometer } from "./open-sensors.js";
 import { finish } from "./job.js";
-import { openLink, type SerialLink } from "./link/serial-link.js";
 import type { LogLine } from "./log.js";
-import { Motors } from "./motors.js";
-import { type Routine, Routines } from "./routines.js";
+import type { RobotAccelerometer } from "./open-sensors.js";
+import { Parts } from "./parts.js";
+import type { Running, RunOptions, ScopedRoutine } from "./routines/routines.js";
+import { Scope } from "./routines/scope.js";
 import { changeSettings, readSettings, type Settings, type SettingsChange } from "./settings.js";
-import { StoredCalibration } from "./storage/stored-calibration.js";
-import { TickTimer } from "./tick-timer.js";
-import { Tick, type TickListener } from "./tick.js";
-
-const OVERRUN_SECONDS = 0.025;
+import type { Tick, TickListener } from "./tick.js";
 
 export interface RobotOptions {
   host: Host;
@@ -35,6 +30,8 @@ export interface RobotOptions {
 }
 
 export interface RobotHealth extends HealthReport {
+  /** Whether the motors may run. `getHealth` always gives it. */
+  readonly enabled?: boolean;
   /** The last error that a listener threw, with its file and line where there are any. */
   readonly lastError: string | undefined;
   /** The latest log lines and errors, oldest first. */
@@ -43,13 +40,21 @@ export interface RobotHealth extends HealthReport {
   readonly dropped: { readonly lines: number; readonly values: number };
 }
 
-/** The robots on a host that have not been closed. */
-export function openRobots(host: Host): Set<Robot> {
-  return host.shared("robots", () => new Set<Robot>());
-}
+/** `own` is the robot as this routine sees it: the waits, motors, routines and listeners that it gives can be cancelled. */
+export type Routine = (own: Robot) => Promise<unknown>;
 
-/** The firmware: the sensors of a config, the tick that reads them, stored calibration and the serial link. */
+/**
+ * The firmware, as robot code sees it. A routine's argument inherits from the Robot and differs only in its scope, so
+ * this class can have no `#private` members.
+ */
 export class Robot {
+  /** @internal */
+  readonly internals: Parts;
+  /** @internal */
+  readonly routineScope = new Scope();
+  /** @internal */
+  readonly tick: Tick;
+
   readonly config: RobotConfig;
   readonly gyro: TrackedGyro;
   readonly inertial: Inertial;
@@ -57,107 +62,72 @@ export class Robot {
   readonly dials: readonly PotDial[];
   /** Read when you ask, not by the tick. An IMU's own is `Hardware.Accelerometers.builtIn`. */
   readonly accelerometer: RobotAccelerometer | undefined;
-  /** @internal */
-  readonly tick: Tick;
-
-  readonly #host: Host;
-  readonly #stored: StoredCalibration;
-  readonly #opened: Closable[] = [];
-  readonly #motors: Motors;
-  readonly #timer: TickTimer;
-  readonly #link: SerialLink | undefined;
-  #routines: Routines | undefined;
 
   constructor(options: RobotOptions) {
     const host = checkHost(checkOptions("Robot", options, ["host", "config", "gyro"]));
-    const given = options.gyro === undefined ? options.config : withCustomGyro(options.config, options.gyro);
-    const { config, warnings } = checkConfig(given);
-    this.#host = host;
-    this.config = config;
-    host.useChip(config.chip);
-    for (const warning of warnings) host.log(warning);
-    try {
-      // The motors come first, so that their pins are low before anything else can fail.
-      this.#motors = new Motors(host, config.motors, (text) => this.log(text));
-      this.#opened.push(this.#motors);
-      const { gyro, wheels, dials, accelerometer } = openSensors(host, config, this.#opened, options.gyro);
-      options.gyro?.stopAutoUpdate();
-      this.gyro = gyro;
-      this.dials = dials;
-      this.accelerometer = accelerometer;
-      this.inertial = new Inertial(gyro, {
-        fullTurnCcw: config.gyro.fullTurnCcw,
-        fullTurnCw: config.gyro.fullTurnCw,
-      });
-      this.positioner = new Positioner({ inertial: this.inertial, wheels });
-      this.tick = new Tick({
-        gyro,
-        positioner: this.positioner,
-        dials,
-        overrunAfter: OVERRUN_SECONDS,
-        log: host.log,
-        onError: (): void => this.#motors.halt(),
-      });
-      this.#stored = new StoredCalibration(host, config, this.tick);
-      this.#timer = new TickTimer(host.clock, this.tick);
-      this.#opened.push(this.#stored, this.#timer);
-      this.#stored.load();
-      const station = {
-        config,
-        warnings,
-        tick: this.tick,
-        timer: this.#timer,
-        stored: this.#stored,
-        accelerometer,
-      };
-      this.#link = config.serial && openLink(host, config.serial, station);
-      if (this.#link) this.#opened.push(this.#link);
-      openRobots(host).add(this);
-    } catch (error) {
-      this.close();
-      throw error;
-    }
+    const parts = new Parts(host, options.config, options.gyro);
+    this.internals = parts;
+    this.tick = parts.tick;
+    this.config = parts.config;
+    this.gyro = parts.tick.gyro;
+    this.inertial = parts.inertial;
+    this.positioner = parts.tick.positioner;
+    this.dials = parts.tick.dials;
+    this.accelerometer = parts.accelerometer;
   }
 
   /** Starts the 10 ms tick. */
   start(): this {
-    if (!openRobots(this.#host).has(this)) throw new Error("the robot is closed");
-    this.#timer.start(this.#link);
+    this.internals.start();
     return this;
   }
 
   /** Stops the motors and the tick, and frees every pin. */
   close(): void {
-    openRobots(this.#host).delete(this);
-    for (const part of this.#opened.splice(0).reverse()) part.close();
+    this.internals.close();
+  }
+
+  /** Lets the motors run. They stay stopped until something sets them. */
+  enable(): void {
+    this.internals.enabling.enable();
+  }
+
+  /** Stops every motor at once. They ignore `set` until the robot is enabled again. */
+  disable(): void {
+    this.internals.enabling.disable();
+  }
+
+  isEnabled(): boolean {
+    return this.internals.enabling.isEnabled;
   }
 
   /** Calls the listener at the end of every tick. Returns a function that removes it. */
   onTick(listener: TickListener): () => void {
-    const { tick } = this;
-    tick.listeners = [...tick.listeners, checkFunction("listener", listener)];
-    return () => {
-      tick.listeners = tick.listeners.filter((other) => other !== listener);
-    };
+    return this.routineScope.keep(this.internals.listen(checkFunction("listener", listener)));
   }
 
-  /** Starts an `async` function. An error in it is treated as a listener's. The promise is kept when it ends, either way. */
-  run(routine: Routine): Promise<void> {
-    return this.#waits().run(routine);
+  /** Starts an `async` function. An error in it is treated as a listener's. The promise resolves however it ends. */
+  run(routine: Routine, options: RunOptions = {}): Running {
+    return this.internals.routines.run(this.routineScope, withOwnRobot(this, routine), options);
+  }
+
+  /** Starts the routine at each enable, and cancels it at each disable. Returns a function that ends this. */
+  whileEnabled(routine: Routine): () => void {
+    return this.internals.routines.whileEnabled(this.routineScope, withOwnRobot(this, routine));
   }
 
   /** Resolves once the next tick has read the sensors. */
   nextTick(): Promise<void> {
-    return this.#waits().nextTick();
+    return this.internals.waits.nextTick(this.routineScope);
   }
 
   sleep(seconds: number): Promise<void> {
-    return this.#waits().sleep(seconds);
+    return this.internals.waits.sleep(this.routineScope, seconds);
   }
 
   /** Asks the condition in every tick. Resolves to true when it holds, or to false after `timeout` seconds. */
   waitUntil(condition: () => boolean, timeout?: number): Promise<boolean> {
-    return this.#waits().waitUntil(condition, timeout);
+    return this.internals.waits.until(this.routineScope, condition, timeout);
   }
 
   getHeading(): number {
@@ -197,7 +167,17 @@ export class Robot {
 
   /** The motor with this name in the config. */
   getMotor(name: string): Motor {
-    return this.#motors.get(name);
+    return this.routineScope.getMotor(name, this.internals.motors);
+  }
+
+  /** A number that the dashboard can change while the robot runs, and `save` can store. There is room for 16 names. */
+  tunable(name: string, initial: number): Tunable {
+    return this.internals.tunables.declare(name, initial);
+  }
+
+  /** What the dashboard's keys or gamepad ask for. It is all 0 while the robot is disabled, or when they fall silent. */
+  getJoystick(): JoystickState {
+    return this.internals.joystick.get();
   }
 
   /** Shows a number of your own in the dashboard and in recordings. There is room for 16 names. */
@@ -213,7 +193,8 @@ export class Robot {
   getHealth(): RobotHealth {
     const { health, log, published, time } = this.tick;
     const dropped = { lines: log.dropped, values: published.dropped };
-    return { ...health.report(time), lastError: log.lastError, log: log.lines, dropped };
+    const enabled = this.isEnabled();
+    return { ...health.report(time), enabled, lastError: log.lastError, log: log.lines, dropped };
   }
 
   getSettings(): Settings {
@@ -227,20 +208,16 @@ export class Robot {
 
   /** Writes the settings and the gyro's bias to flash. */
   save(): void {
-    finish(this.#stored.save());
+    finish(this.internals.stored.save());
   }
 
   /** Drops the stored calibration and goes back to the config's values. */
   forget(): void {
-    finish(this.#stored.forget());
+    finish(this.internals.stored.forget());
   }
+}
 
-  /** A robot with no routines pays nothing for them in its tick. */
-  #waits(): Routines {
-    if (this.#routines) return this.#routines;
-    const routines = new Routines((error) => this.tick.fail(error));
-    this.onTick((seconds) => routines.update(seconds));
-    this.#routines = routines;
-    return routines;
-  }
+function withOwnRobot(robot: Robot, routine: Routine): ScopedRoutine {
+  checkFunction("routine", routine);
+  return (scope) => routine(Object.create(robot, { routineScope: { value: scope } }) as Robot);
 }

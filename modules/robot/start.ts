@@ -3,7 +3,8 @@ import type { Host } from "../core/host.js";
 import { rescueSerial } from "./config/config.js";
 import { openLink, type SerialLink } from "./link/serial-link.js";
 import { explain } from "./log.js";
-import { openRobots, type Robot } from "./robot.js";
+import { openRobots } from "./parts.js";
+import type { Robot } from "./robot.js";
 
 const MAX_MESSAGE_LENGTH = 360;
 

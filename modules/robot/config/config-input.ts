@@ -2,7 +2,7 @@ import type { ChipName } from "../../core/chip.js";
 import type { I2cPins } from "../../io/registers.js";
 import type { SpiPins } from "../../io/spi-bus.js";
 import type { Pose } from "../../odometry/pose.js";
-import type { DialConfig, SerialConfig, WheelConfig } from "./config-types.js";
+import type { DialConfig, EnableConfig, SerialConfig, WheelConfig } from "./config-types.js";
 import type { AsWritten, GyroInput } from "./gyro-config.js";
 import type { MotorConfig, VirtualConfig } from "./motor-config.js";
 import type { AccelerometerInput } from "./sensor-config.js";
@@ -18,6 +18,7 @@ export interface RobotConfigInput {
     MotorConfig,
     "name" | "type" | "pin" | "pinA" | "pinB" | "pwmPin" | "directionPin"
   >[];
+  readonly enable?: EnableConfig;
   readonly accelerometer?: AccelerometerInput;
   readonly spi?: Partial<SpiPins>;
   readonly i2c?: Partial<I2cPins>;

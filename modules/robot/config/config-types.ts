@@ -25,6 +25,11 @@ export interface SerialConfig {
   readonly receive: number;
 }
 
+export interface EnableConfig {
+  /** A button to ground, which enables and disables the robot. */
+  readonly pin?: number;
+}
+
 /** A robot's wiring and geometry, checked and with its defaults filled in. */
 export interface RobotConfig {
   readonly chip: ChipName;
@@ -32,9 +37,17 @@ export interface RobotConfig {
   readonly wheels: readonly WheelConfig[];
   readonly dials: readonly DialConfig[];
   readonly motors: readonly MotorConfig[];
+  /** With this, the robot starts disabled, and an error disables it. */
+  readonly enable?: EnableConfig;
   readonly accelerometer?: AccelerometerConfig;
   readonly spi?: SpiPins;
   readonly i2c?: I2cPins;
   readonly serial?: SerialConfig;
   readonly virtual?: VirtualConfig;
 }
+
+type FirstKeys = "gyro" | "wheels" | "dials";
+
+/** What the package exports as `RobotConfig`. Users write literals of it, so only its first keys can ever be required. */
+export interface PublicRobotConfig
+  extends Pick<RobotConfig, FirstKeys>, Partial<Omit<RobotConfig, FirstKeys>> {}

@@ -16,6 +16,7 @@ export function findWarnings(config: RobotConfig, { chip, claims }: PinLedger): 
     ...claims.map((claim) => uncalibratedPin(claim, chip)),
     ...config.dials.map(repeatedName),
     ...config.dials.map((dial, index) => hiddenPosition(dial, index, chip)),
+    floatingButton(config.enable?.pin, chip),
     noForwardTravel(config.wheels),
   ].filter((warning) => warning !== undefined);
 }
@@ -31,6 +32,11 @@ function strappingPin({ path, pin }: PinClaim, chip: Chip): string | undefined {
 function uncalibratedPin({ path, pin, job }: PinClaim, chip: Chip): string | undefined {
   if (job !== "analog" || chip.name !== "esp32s3" || adcIndexOf(pin, chip) === 0) return undefined;
   return `${path} is pin ${pin}, on ADC2, which the SDK leaves uncalibrated on the esp32s3: use one of pins 1 to 10`;
+}
+
+function floatingButton(pin: number | undefined, chip: Chip): string | undefined {
+  if (pin === undefined || !chip.inputOnlyPins.includes(pin)) return undefined;
+  return `enable.pin is pin ${pin}, which has no pull-up: without a resistor to 3.3 V, noise can enable the robot`;
 }
 
 function repeatedName({ name }: DialConfig, index: number, dials: readonly DialConfig[]): string | undefined {

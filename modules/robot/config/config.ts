@@ -4,7 +4,7 @@ import { type Chip, chipNamed } from "../../core/chip.js";
 import { checkWheelGeometry, GEOMETRY_KEYS } from "../../odometry/tracking-wheel.js";
 import { parseI2c, parseSerial, parseSpi } from "./bus-config.js";
 import { checkList, checkName, PinLedger } from "./config-section.js";
-import type { DialConfig, RobotConfig, SerialConfig, WheelConfig } from "./config-types.js";
+import type { DialConfig, EnableConfig, RobotConfig, SerialConfig, WheelConfig } from "./config-types.js";
 import { findWarnings } from "./config-warnings.js";
 import { parseGyro } from "./gyro-config.js";
 import { parseMotors, parseVirtual } from "./motor-config.js";
@@ -27,6 +27,7 @@ const KEYS = Object.freeze([
   "serial",
   "chip",
   "virtual",
+  "enable",
 ]);
 
 export interface CheckedConfig {
@@ -79,8 +80,14 @@ function parseRobot(robot: Section, pins: PinLedger): RobotConfig {
       parseDial(dial, index, pins),
     ),
     motors: parseMotors(robot.motors ?? [], pins),
+    enable: robot.enable === undefined ? undefined : parseEnable(robot.enable, pins),
     virtual: robot.virtual === undefined ? undefined : parseVirtual(robot.virtual),
   };
+}
+
+function parseEnable(value: unknown, pins: PinLedger): EnableConfig {
+  const { pin } = checkSection("enable", value, ["pin"]);
+  return pin === undefined ? {} : { pin: pins.claim("enable.pin", pin, "input") };
 }
 
 function parseWheel(value: unknown, index: number, pins: PinLedger): WheelConfig {

@@ -73,6 +73,9 @@ describe("a routine", () => {
 
   it("refuses bad arguments by name", async () => {
     const { robot } = start();
+    assert.throws(() => robot.run(async () => {}, { timeout: -1 }), /timeout must be a number from 0/);
+    assert.throws(() => robot.run(async () => {}, { timeOut: 1 }), /unknown key "timeOut"/);
+    assert.throws(() => robot.whileEnabled(), /routine must be a function/);
     assert.throws(() => robot.run(Promise.resolve()), /routine must be a function/);
     assert.throws(() => robot.waitUntil(true), /condition must be a function/);
     await assert.rejects(robot.sleep(-1), /seconds must be a number from 0/);
