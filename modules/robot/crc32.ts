@@ -3,7 +3,8 @@ import type { Job } from "./job.js";
 
 export const CHECKSUM = 4;
 /** A byte costs about 570 instructions. */
-const SLICE_BYTES = 176;
+const SLICE_BYTES = 400;
+const SHORT_BYTES = 160;
 
 /** Table n holds the CRC of each byte followed by n zero bytes. Preloaded, the tables live in flash. */
 function table(zeros: number): readonly number[] {
@@ -38,24 +39,19 @@ export function crc32(bytes: Uint8Array, words: Int32Array, start: number, end: 
   return ~crc;
 }
 
-function* checksumOf(bytes: Uint8Array): Job<number> {
+/** Fills in the last four bytes. All but a short message takes slices of its own. */
+export function* seal(bytes: Uint8Array): Job {
   const words = wordsOf(bytes);
   const end = bytes.length - CHECKSUM;
   let crc = 0;
   for (let start = 0; start < end; start += SLICE_BYTES) {
-    yield;
+    if (end > SHORT_BYTES) yield;
     crc = crc32(bytes, words, start, Math.min(start + SLICE_BYTES, end), crc);
   }
-  return crc;
+  new DataView(bytes.buffer).setInt32(end, crc, true);
 }
 
-/** Fills in the last four bytes. */
-export function* seal(bytes: Uint8Array): Job {
-  const crc = yield* checksumOf(bytes);
-  new DataView(bytes.buffer).setInt32(bytes.length - CHECKSUM, crc, true);
-}
-
-export function* isSealed(bytes: Uint8Array): Job<boolean> {
-  const crc = yield* checksumOf(bytes);
-  return new DataView(bytes.buffer).getInt32(bytes.length - CHECKSUM, true) === crc;
+export function isSealed(bytes: Uint8Array): boolean {
+  const end = bytes.length - CHECKSUM;
+  return new DataView(bytes.buffer).getInt32(end, true) === crc32(bytes, wordsOf(bytes), 0, end);
 }

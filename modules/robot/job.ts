@@ -1,7 +1,6 @@
 /**
- * Work that is too long for one callback. It yields after each slice, of about 100,000 instructions, so that the
- * tick can run in between. Each level of `yield*` takes about 700 bytes of a board's 10 kB stack, so keep jobs
- * shallow. `npm run bench:cpu` measures both.
+ * Work that is too long for one callback. It yields between slices, so that the tick can run in between. Each level
+ * of `yield*` takes about 700 bytes of a board's 10 kB stack, so keep jobs shallow. `npm run bench:cpu` measures both.
  */
 export type Job<Result = void> = Generator<void, Result, void>;
 

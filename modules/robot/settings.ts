@@ -4,7 +4,6 @@ import { checkLevel, Imu } from "../heading/imu.js";
 import { FULL_TURNS } from "../heading/inertial.js";
 import type { Triple } from "../heading/vector.js";
 import { checkWheelGeometry } from "../odometry/tracking-wheel.js";
-import { catchUp } from "./catch-up.js";
 import { checkList } from "./config/config-section.js";
 import type { Job } from "./job.js";
 import type { Tick } from "./tick.js";
@@ -12,7 +11,6 @@ import type { Tick } from "./tick.js";
 const ROBOT_KEYS = Object.freeze(["fullTurnCcw", "fullTurnCw", "wheels", "dials", "level"]);
 const WHEEL_KEYS = Object.freeze(["diameter", "offset", "reversed"]);
 const DIAL_KEYS = Object.freeze(["base", "range"]);
-const DIALS_IN_A_SLICE = 2;
 export const SETTING_KEYS = Object.freeze([...ROBOT_KEYS, ...WHEEL_KEYS, ...DIAL_KEYS]);
 
 export interface WheelSettings {
@@ -79,28 +77,20 @@ export function* changeSettings(tick: Tick, change: unknown): Job {
   }
   const ends: DialSettings[] = [];
   for (const dial of checkList("dials", next.dials ?? [], dials.length)) {
-    if (ends.length % DIALS_IN_A_SLICE === 0) yield;
+    yield;
     const path = `dials[${ends.length}]`;
     const options = { count: dials[ends.length].count, ...dials[ends.length].getEnds() };
     ends.push(checkDialOptions({ ...options, ...given(path, dial, DIAL_KEYS) }, `${path}.`));
   }
 
   positioner.inertial.setFullTurns(ccw, cw);
-  if (level !== undefined && gyro instanceof Imu) {
-    yield;
-    gyro.setLevel(level ?? undefined);
-  }
+  if (level !== undefined && gyro instanceof Imu) gyro.setLevel(level ?? undefined);
   for (let index = 0; index < wheels.length; index++) {
     yield;
-    yield* catchUp(tick);
     positioner.setWheelGeometry(index, wheels[index]);
   }
-  for (let index = 0; index < ends.length; index++) {
-    if (index % DIALS_IN_A_SLICE === 0) yield;
-    dials[index].setEnds(ends[index].base, ends[index].range);
-    // Finding its position afresh is the dear part, which would otherwise fall to a tick.
-    dials[index].getAmnt();
-  }
+  yield;
+  ends.forEach(({ base, range }, index) => dials[index].setEnds(base, range));
 }
 
 function checkLevelChange(tick: Tick, level: unknown): SettingsChange["level"] {

@@ -8,16 +8,20 @@ export interface Timing {
   readonly worstMs: number;
 }
 
+/** What has work to do around each tick. Neither call throws. */
+export interface TickHooks {
+  beforeTick(): void;
+  afterTick(): void;
+}
+
 /** Runs the tick every 10 ms, and times it. */
 export class TickTimer {
   readonly #clock: Clock;
   readonly #tick: Tick;
   #timer: Timer | undefined;
-  #link: { beforeTick(): boolean } | undefined;
+  #link: TickHooks | undefined;
   /** When the latest tick began. Adding up the steps is cheaper than asking the clock again. */
   #startedAt = 0;
-  /** Seconds of ticks that had to wait. The next tick covers them. */
-  #owed = 0;
   #ticks = 0;
   #total = 0;
   #worst = 0;
@@ -27,7 +31,7 @@ export class TickTimer {
     this.#tick = tick;
   }
 
-  start(link: { beforeTick(): boolean } | undefined): void {
+  start(link: TickHooks | undefined): void {
     this.#link = link;
     if (this.#timer) return;
     this.#startedAt = this.#clock.now();
@@ -36,19 +40,13 @@ export class TickTimer {
 
   update(seconds: number): void {
     this.#startedAt += seconds;
-    if (this.#link?.beforeTick() === false) {
-      this.#owed += seconds;
-      return;
-    }
-    if (this.#owed) {
-      seconds += this.#owed;
-      this.#owed = 0;
-    }
+    this.#link?.beforeTick();
     this.#tick.update(seconds);
     const taken = this.#clock.now() - this.#startedAt;
     this.#ticks++;
     this.#total += taken;
     if (taken > this.#worst) this.#worst = taken;
+    this.#link?.afterTick();
   }
 
   getTiming(): Timing {

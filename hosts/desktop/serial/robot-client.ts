@@ -1,10 +1,15 @@
 import { EventEmitter } from "node:events";
 import { asSection } from "../../../modules/core/checks.js";
 import type { Info } from "../../../modules/robot/link/commands.js";
-import { FrameType, HEADER, jsonFrame, PROTOCOL_VERSION } from "../../../modules/robot/link/frames.js";
+import {
+  FrameType,
+  HEADER,
+  jsonFrame,
+  PROTOCOL_VERSION,
+  type Reply,
+} from "../../../modules/robot/link/frames.js";
 import { type HealthMessage, readHealth } from "../../../modules/robot/link/health-frame.js";
 import { readLine, TEXT } from "../../../modules/robot/link/log-frame.js";
-import type { Reply } from "../../../modules/robot/link/serial-link.js";
 import {
   type FixMessage,
   type PublishedPart,

@@ -1,4 +1,4 @@
-/** What each serial command takes, does and answers. See docs/protocol.md. */
+/** What each command takes, does and answers. See docs/protocol.md. */
 import { asSection, checkChoice, checkNumber, checkSection, type Section } from "../../core/checks.js";
 import { ADXL345 } from "../../drivers/adxl345.js";
 import { Imu } from "../../heading/imu.js";
@@ -6,7 +6,6 @@ import type { Triple } from "../../heading/vector.js";
 import { type Measurement, MEASUREMENT_KEYS } from "../../odometry/measurement.js";
 import type { Pose } from "../../odometry/pose.js";
 import type { Uncertainty } from "../../odometry/position-error.js";
-import { catchUp } from "../catch-up.js";
 import type { DialConfig, RobotConfig, WheelConfig } from "../config/config-types.js";
 import type { HealthReport } from "../health.js";
 import type { Job } from "../job.js";
@@ -61,26 +60,19 @@ export interface Reading {
   readonly vertical?: Triple;
 }
 
-type Run<Result> = (station: Station, args: Section, streamer: Streamer) => Result;
-
 /** Either `run` does it in one slice, or `start` gives the job that does. */
-type Command = { readonly takes: readonly string[] } & (
-  { readonly run: Run<unknown> } | { readonly start: Run<Job<unknown>> }
-);
-
-function short(takes: readonly string[], run: Run<unknown>): Command {
-  return Object.freeze({ takes: Object.freeze(takes), run });
+export interface Command {
+  readonly takes?: readonly string[];
+  readonly run?: (station: Station, args: Section, streamer: Streamer) => unknown;
+  readonly start?: (station: Station, args: Section) => Job;
+  /** A long reply is written in parts, this many levels down. */
+  readonly replyDepth?: number;
 }
 
-function long(takes: readonly string[], start: Run<Job<unknown>>): Command {
-  return Object.freeze({ takes: Object.freeze(takes), start });
-}
-
-function* info({ config, warnings, tick, stored, accelerometer }: Station): Job<Info> {
+function info({ config, warnings, tick, stored, accelerometer }: Station): Info {
   // The tick does not read this chip, so only a reading now shows that it has come loose.
   if (accelerometer instanceof ADXL345) accelerometer.getAcceleration();
   const devices = accelerometer instanceof ADXL345 ? [tick.gyro, accelerometer] : [tick.gyro];
-  yield;
   return {
     chip: config.chip,
     gyroType: config.gyro.type,
@@ -102,7 +94,7 @@ function* info({ config, warnings, tick, stored, accelerometer }: Station): Job<
   };
 }
 
-function* read({ tick }: Station): Job<Reading> {
+function read({ tick }: Station): Reading {
   const { gyro, positioner } = tick;
   const reading = {
     time: Math.round(tick.time * 1e6) / 1e6,
@@ -115,40 +107,37 @@ function* read({ tick }: Station): Job<Reading> {
     dialAngles: tick.dials.map((dial) => dial.angle),
   };
   if (!(gyro instanceof Imu)) return reading;
-  yield;
-  const { pitch, roll } = gyro.getOrientation();
-  return { ...reading, pitch, roll, vertical: gyro.getVertical() };
+  return { ...reading, pitch: gyro.getPitch(), roll: gyro.getRoll(), vertical: gyro.getVertical() };
 }
 
-function* setPose({ tick }: Station, pose: Section): Job {
-  yield* catchUp(tick);
-  tick.positioner.setPose(pose);
+function stream(_: Station, args: Section, streamer: Streamer): void {
+  streamer.start(checkChoice("stream", args.stream, STREAMS), checkNumber("rate", args.rate ?? 20, RATES));
 }
 
-function* addMeasurement(
-  { tick }: Station,
-  { x, y, heading, age, positionSd, headingSd }: Section,
-): Job<boolean> {
-  yield* catchUp(tick);
+function addMeasurement({ tick }: Station, { x, y, heading, age, positionSd, headingSd }: Section): boolean {
   return tick.positioner.addMeasurement({ x, y, heading, age, positionSd, headingSd } as Measurement);
 }
 
-const COMMANDS: Readonly<Record<string, Command>> = Object.freeze({
-  info: long([], info),
-  read: long([], read),
-  stream: short(["stream", "rate"], (_, args, streamer) =>
-    streamer.start(checkChoice("stream", args.stream, STREAMS), checkNumber("rate", args.rate ?? 20, RATES)),
-  ),
-  zero: long([], (station) => setPose(station, { heading: 0 })),
-  setPose: long(["x", "y", "heading"], setPose),
-  addMeasurement: long(MEASUREMENT_KEYS, addMeasurement),
-  getUncertainty: short([], ({ tick }) => tick.positioner.getUncertainty()),
-  calibrate: short([], ({ tick }) => tick.gyro.calibrate()),
-  getSettings: short([], ({ tick }) => readSettings(tick)),
-  setSettings: long(["settings"], ({ tick }, args) => changeSettings(tick, args.settings)),
-  save: long([], ({ stored }) => stored.save()),
-  forget: long([], ({ stored }) => stored.forget()),
-  getTiming: short([], ({ timer }) => timer.getTiming()),
+/** Frozen throughout, so that the table can stay in flash. */
+function table(commands: Record<string, Command>): Readonly<Record<string, Command>> {
+  for (const command of Object.values(commands)) Object.freeze(Object.freeze(command).takes);
+  return Object.freeze(commands);
+}
+
+const COMMANDS = table({
+  info: { run: info, replyDepth: 2 },
+  read: { run: read },
+  stream: { takes: ["stream", "rate"], run: stream },
+  zero: { run: ({ tick }) => tick.positioner.setPose({ heading: 0 }) },
+  setPose: { takes: ["x", "y", "heading"], run: ({ tick }, pose) => tick.positioner.setPose(pose) },
+  addMeasurement: { takes: MEASUREMENT_KEYS, run: addMeasurement },
+  getUncertainty: { run: ({ tick }) => tick.positioner.getUncertainty() },
+  calibrate: { run: ({ tick }) => tick.gyro.calibrate() },
+  getSettings: { run: ({ tick }) => readSettings(tick), replyDepth: 2 },
+  setSettings: { takes: ["settings"], start: ({ tick }, args) => changeSettings(tick, args.settings) },
+  save: { start: ({ stored }) => stored.save() },
+  forget: { start: ({ stored }) => stored.forget() },
+  getTiming: { run: ({ timer }) => timer.getTiming() },
 });
 
 const COMMAND_NAMES = Object.freeze(Object.keys(COMMANDS));
@@ -157,13 +146,13 @@ const COMMAND_NAMES = Object.freeze(Object.keys(COMMANDS));
 export const COMMAND_KEYS = Object.freeze([
   "id",
   "command",
+  ...Object.values(COMMANDS).flatMap(({ takes }) => takes ?? []),
   ...SETTING_KEYS,
-  ...Object.values(COMMANDS).flatMap(({ takes }) => takes),
 ]);
 
 /** Finds a request's command, or throws why it is refused. */
 export function checkCommand(request: unknown): Command {
   const name = checkChoice("command", asSection("the request", request).command, COMMAND_NAMES);
-  checkSection(name, request, ["id", "command", ...COMMANDS[name].takes]);
+  checkSection(name, request, ["id", "command"].concat(COMMANDS[name].takes ?? []));
   return COMMANDS[name];
 }

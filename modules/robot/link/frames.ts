@@ -1,7 +1,7 @@
 /** The frame that carries every message: A5 5A, version, type, length, payload, CRC-32. See docs/protocol.md. */
 import { CHECKSUM, crc32, seal, wordsOf } from "../crc32.js";
 import { finish, type Job } from "../job.js";
-import { encodeJson } from "../json-writer.js";
+import { encodeJson } from "../json-bytes.js";
 
 export const PROTOCOL_VERSION = 1;
 export const SYNC = Object.freeze([0xa5, 0x5a] as const);
@@ -13,6 +13,15 @@ export const HEADER = 6;
 /** Bytes in the longest payload to the robot, and from it. */
 export const MAX_COMMAND = 768;
 export const MAX_REPLY = 4096;
+
+export interface Reply {
+  /** The request's own, or null if it had none that could be read. */
+  readonly id: number | null;
+  readonly result?: unknown;
+  readonly error?: string;
+  /** False from a robot that did not start. */
+  readonly started?: false;
+}
 
 export const FrameType = Object.freeze({
   command: 1,
@@ -27,7 +36,7 @@ export const FrameType = Object.freeze({
   fix: 10,
 } as const);
 
-/** A short frame whose payload can be filled in and sealed again and again, with no allocation. */
+/** A short frame whose payload can be filled in and sealed again and again. */
 export class Frame {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -54,15 +63,16 @@ export function writeHeader(bytes: Uint8Array, type: number): void {
   bytes.set([SYNC[0], SYNC[1], PROTOCOL_VERSION, type, length & 255, length >> 8]);
 }
 
-export function* encodeFrame(type: number, message: unknown): Job<Uint8Array> {
-  const bytes = yield* encodeJson(message, HEADER);
+/** A long message is written in parts, `depth` levels down. */
+export function* encodeFrame(type: number, message: object, depth = 0): Job<Uint8Array> {
+  const bytes = yield* encodeJson(message, HEADER, depth);
   writeHeader(bytes, type);
   yield* seal(bytes);
   return bytes;
 }
 
 /** All at once, for a client. */
-export function jsonFrame(type: number, message: unknown): Frame {
+export function jsonFrame(type: number, message: object): Frame {
   const bytes = finish(encodeFrame(type, message));
   const frame = new Frame(type, bytes.length - HEADER - CHECKSUM);
   frame.bytes.set(bytes);

@@ -54,9 +54,11 @@ export class HealthFrame extends Frame {
 
   write(tick: Tick, droppedFrames: number): Uint8Array {
     const view = this.view;
-    const { uncertainty, wheelStates } = tick.positioner;
+    const { positioner } = tick;
+    const { wheelStates } = positioner;
+    const uncertainty = { ...positioner.getErrorEllipse(), ...positioner.getUncertainty() };
     view.setUint8(STATUS, STATUSES.indexOf(tick.health.status(tick.time)));
-    view.setUint8(SOURCE, SOURCES.indexOf(tick.positioner.getSource()));
+    view.setUint8(SOURCE, SOURCES.indexOf(positioner.getSource()));
     view.setUint8(FLAGS, tick.gyro.isAtRest() ? 1 : 0);
     for (let index = 0; index < COUNT_NAMES.length; index++)
       view.setUint32(COUNTS + 4 * index, countOf(COUNT_NAMES[index], tick, droppedFrames), true);

@@ -1,110 +1,132 @@
-import type { SerialIO } from "../../core/ecma419.js";
 import { CHECKSUM, isSealed } from "../crc32.js";
-import type { Job } from "../job.js";
+import { areAscii } from "../text-bytes.js";
+import type { ByteStream } from "./byte-stream.js";
 import { FrameType, HEADER, LENGTH, MAX_COMMAND, SYNC, TYPE } from "./frames.js";
 
-/** Room for two of the longest commands, and for the port's whole FIFO after them. */
-const FIFO = 128;
-const CAPACITY = 2 * (HEADER + MAX_COMMAND + CHECKSUM) + FIFO;
-/** Bytes searched in a slice, at 550 instructions each. A false start costs as much as some more. */
-const SLICE_BYTES = 160;
-const FALSE_START_BYTES = 16;
+const MAX_FRAME = HEADER + MAX_COMMAND + CHECKSUM;
+const CAPACITY = 2 * MAX_FRAME;
+/** Searching or checking a byte costs about 560 instructions, and any other step as much as some bytes. */
+const SLICE_BYTES = 480;
+const STEP_BYTES = 56;
 
 /**
- * Bytes from a serial port, and the commands in them. A command is ASCII, so the start of another within it
- * means that it was cut short. That needs no timeout, and however bad the noise, no byte is checked twice.
+ * Bytes from a stream, and the commands in them. A command is text, so the start of another within it means that it
+ * was cut short. That needs no timeout, and however bad the noise, no byte is checked twice.
  */
 export class Inbox {
-  /** Set while there are bytes that `take` has not looked at. */
+  /** Set while there are bytes that `sift` has not looked at. */
   hasNews = false;
-  /** Set from when bytes are thrown away until the next sound command. */
-  isNoisy = false;
+  /** Bytes that have been thrown away since the last sound frame. */
+  noise = 0;
 
-  readonly #port: SerialIO;
+  readonly #stream: ByteStream;
   readonly #bytes = new Uint8Array(CAPACITY);
   #room = this.#bytes;
   #length = 0;
-  /** The frame that has begun, if `#end` is not 0. */
+  /** Where the next frame may begin. */
   #start = 0;
-  #end = 0;
-  /** No later frame begins before this. */
+  /** No other frame begins before this. */
   #searched = 0;
+  /** Bytes' worth of work done in this slice. */
+  #spent = 0;
 
-  constructor(port: SerialIO) {
-    this.#port = port;
+  constructor(stream: ByteStream) {
+    this.#stream = stream;
   }
 
-  /** Empties the port's FIFO, and says if it held bytes. Only then does it allocate. With no room, they are lost. */
+  /** Takes what there is room for from the stream, and says if that was anything. */
   fill(): boolean {
-    const count = this.#port.read(this.#room);
+    const count = this.#length < CAPACITY && this.#stream.read(this.#room);
     if (!count) return false;
-    this.#length = Math.min(this.#length + count, CAPACITY - FIFO);
+    this.#length += count;
     this.#room = this.#bytes.subarray(this.#length);
     this.hasNews = true;
     return true;
   }
 
-  /** Gives the next command's whole frame, if it has come and is sound. */
-  *take(): Job<Uint8Array | undefined> {
-    yield* this.#search();
-    const isWhole = this.#end > 0 && this.#end <= this.#length;
-    if (!isWhole) {
-      const noise = this.#end > 0 ? this.#start : this.#searched;
-      this.hasNews = false;
-      this.isNoisy ||= noise > 0;
-      this.#dropBefore(noise);
+  /** Does a slice's work, and gives the sound frames that it found. */
+  sift(): Uint8Array[] {
+    const frames: Uint8Array[] = [];
+    for (this.#spent = 0; this.hasNews && this.#spent < SLICE_BYTES; this.#spent += STEP_BYTES) {
+      const frame = this.#step();
+      if (frame) frames.push(frame);
+    }
+    // Noise that comes faster than it can be sifted would otherwise hold up the command that follows it.
+    const isSwamped = this.noise > CAPACITY && this.#length - this.#searched > SLICE_BYTES;
+    if (isSwamped) this.#skipTo(this.#length - SLICE_BYTES);
+    this.#dropUsedBytes();
+    this.fill();
+    return frames;
+  }
+
+  #step(): Uint8Array | undefined {
+    const start = this.#start;
+    const headersEnd = this.#length - HEADER + 1;
+    this.hasNews = start < headersEnd;
+    if (!this.hasNews) return undefined;
+    const size = this.#frameSizeAt(start);
+    const searchEnd = size === 0 ? headersEnd : Math.min(start + size - CHECKSUM, headersEnd);
+    this.#searched = Math.max(this.#searched, start + (size === 0 ? 1 : HEADER));
+    if (this.#searched < searchEnd) this.#search(searchEnd, size > 0);
+    else if (size === 0) this.#skipTo(this.#searched);
+    else if (start + size <= this.#length) return this.#takeFrame(size);
+    else this.hasNews = false;
+    return undefined;
+  }
+
+  /** 0 if no command begins here. Any other type of frame is the robot's own, come back through a wiring fault. */
+  #frameSizeAt(index: number): number {
+    const bytes = this.#bytes;
+    if (bytes[index] !== SYNC[0] || bytes[index + 1] !== SYNC[1]) return 0;
+    const length = bytes[index + LENGTH] + 256 * bytes[index + LENGTH + 1];
+    return bytes[index + TYPE] === FrameType.command && length <= MAX_COMMAND
+      ? HEADER + length + CHECKSUM
+      : 0;
+  }
+
+  /** Looks a little further for a header. Whatever comes before one is noise. */
+  #search(end: number, isInFrame: boolean): void {
+    const from = this.#searched;
+    // The engine can tell this for a twentieth of the cost of a search.
+    if (isInFrame && areAscii(this.#bytes, from, end)) {
+      this.#searched = end;
+      return;
+    }
+    const to = Math.min(end, from + SLICE_BYTES - this.#spent);
+    const found = this.#bytes.subarray(from, to).indexOf(SYNC[0]);
+    this.#searched = found < 0 ? to : from + found + 1;
+    this.#spent += this.#searched - from + (isInFrame ? STEP_BYTES : 0);
+    if (found >= 0 && this.#frameSizeAt(from + found) > 0) this.#skipTo(from + found);
+    else if (!isInFrame) this.#skipTo(this.#searched);
+  }
+
+  #takeFrame(size: number): Uint8Array | undefined {
+    const start = this.#start;
+    const hasSliceOfItsOwn = this.#spent <= 2 * STEP_BYTES;
+    this.#spent += size;
+    if (this.#spent > SLICE_BYTES && !hasSliceOfItsOwn) return undefined;
+    const frame = new Uint8Array(this.#bytes.buffer.slice(start, start + size));
+    if (!isSealed(frame)) {
+      this.#skipTo(this.#searched);
       return undefined;
     }
-    const frame = new Uint8Array(this.#bytes.buffer.slice(this.#start, this.#end));
-    const isSound = yield* isSealed(frame);
-    this.isNoisy = !isSound;
-    if (isSound) this.#searched = this.#end;
-    this.#end = 0;
-    this.#dropBefore(this.#searched);
-    this.hasNews = this.#length > 0;
-    return isSound ? frame : undefined;
+    this.#start += size;
+    this.noise = 0;
+    return frame;
   }
 
-  /** Looks for headers as far as a frame's checksum, or as far as a whole header could have come. */
-  *#search(): Job {
-    let spent = 0;
-    for (;;) {
-      const from = this.#searched;
-      const isWhole = this.#end > 0 && this.#end <= this.#length;
-      const lastHeader = this.#length - HEADER + 1;
-      const limit = isWhole ? Math.min(this.#end - CHECKSUM, lastHeader) : lastHeader;
-      if (from >= limit) return;
-      if (spent >= SLICE_BYTES) {
-        spent = 0;
-        yield;
-        continue;
-      }
-      const to = Math.min(limit, from + SLICE_BYTES - spent);
-      const found = this.#bytes.subarray(from, to).indexOf(SYNC[0]);
-      this.#searched = found < 0 ? to : from + found + 1;
-      spent += this.#searched - from + FALSE_START_BYTES;
-      if (found >= 0) this.#beginAt(from + found);
-    }
+  #skipTo(index: number): void {
+    this.noise += index - this.#start;
+    this.#start = index;
   }
 
-  /** Any other type of frame is the robot's own output, come back through a wiring fault. */
-  #beginAt(start: number): void {
-    const bytes = this.#bytes;
-    if (bytes[start + 1] !== SYNC[1] || bytes[start + TYPE] !== FrameType.command) return;
-    const length = bytes[start + LENGTH] + 256 * bytes[start + LENGTH + 1];
-    if (length > MAX_COMMAND) return;
-    this.isNoisy ||= start > 0;
-    this.#start = start;
-    this.#end = start + HEADER + length + CHECKSUM;
-  }
-
-  #dropBefore(index: number): void {
-    if (index === 0) return;
-    this.#bytes.copyWithin(0, index, this.#length);
-    this.#length -= index;
-    this.#searched -= index;
+  #dropUsedBytes(): void {
+    const used = this.#start;
+    if (used === 0) return;
+    this.#bytes.copyWithin(0, used, this.#length);
+    this.#length -= used;
+    this.#searched -= used;
     this.#start = 0;
-    if (this.#end > 0) this.#end -= index;
     this.#room = this.#bytes.subarray(this.#length);
   }
 }

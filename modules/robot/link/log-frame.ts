@@ -1,4 +1,4 @@
-/** The payload of a log line's frame. It is not JSON, which would cost three times as much to send. */
+/** The payload of a log line's frame. */
 import { CHECKSUM, seal } from "../crc32.js";
 import type { Job } from "../job.js";
 import type { LogLine } from "../log.js";

@@ -1,81 +1,111 @@
-import type { SerialIO } from "../../core/ecma419.js";
+import type { Job } from "../job.js";
+import type { ByteStream } from "./byte-stream.js";
 
 /** Bytes of the stream that can wait behind messages: enough for the raw samples behind the longest checkpoint. */
 const CAPACITY = 4096;
-const MAX_MESSAGES = 3;
+const CROWD = 3;
 
-/** A JSON frame's place in the line. */
-export interface Message {
-  /** What is left to write. Until it is set, everything behind it waits. */
+/** A frame that is never dropped, and its place in the line. */
+interface Message {
+  /** What is left to write. Until it has been encoded, everything behind it waits. */
   bytes: Uint8Array | undefined;
+  encoding: Job<Uint8Array> | undefined;
   /** How many of the stream's waiting bytes go before it. */
   position: number;
 }
 
-/** Frames on their way to a serial port, in order. It never waits: what finds no room is dropped and counted. */
+/** Frames on their way to a client, in order. It never waits: what finds no room is dropped and counted. */
 export class Outbox {
   /** Frames of the stream. */
   dropped = 0;
-  isEmpty = true;
+  /** Of the stream's last frame, whether or not it was sent. */
+  sequence = 0;
+  /** What makes the messages. It is woken when there is one to encode, or room for one more. */
+  readonly worker: { wake(): void };
 
-  readonly #port: SerialIO;
+  readonly #output: ByteStream;
   readonly #stream = new Uint8Array(CAPACITY);
   readonly #messages: Message[] = [];
   #length = 0;
-  /** Bytes that the port is known to have room for. */
+  /** Bytes that the output is known to have room for. */
   #space = 0;
 
-  constructor(port: SerialIO) {
-    this.#port = port;
+  constructor(output: ByteStream, worker: { wake(): void }) {
+    this.#output = output;
+    this.worker = worker;
   }
 
-  /** Messages are never dropped, so no more should be made while the port is this far behind. */
+  get isEmpty(): boolean {
+    return this.#length === 0 && this.#messages.length === 0;
+  }
+
+  get messageCount(): number {
+    return this.#messages.length;
+  }
+
+  /** Messages are never dropped, so no more should be made while the output is this far behind. */
   get isCrowded(): boolean {
-    return this.#messages.length >= MAX_MESSAGES && this.#messages[0].bytes !== undefined;
+    return this.#messages.length >= CROWD;
   }
 
-  /** Writes or copies a frame of the stream. It allocates nothing, so the tick may call it. */
+  nextSequence(): number {
+    this.sequence = (this.sequence + 1) & 0xffff;
+    return this.sequence;
+  }
+
+  /** Writes or copies a frame of the stream. */
   stream(bytes: Uint8Array): void {
-    const length = bytes.length;
-    if (this.isEmpty && length <= this.#space && this.#write(bytes, length)) return;
+    const { length } = bytes;
+    if (length <= this.#space && this.isEmpty && this.#write(bytes)) return;
     if (this.#length + length > CAPACITY) {
       this.dropped++;
       return;
     }
     this.#stream.set(bytes, this.#length);
     this.#length += length;
-    this.isEmpty = false;
   }
 
-  /** Keeps a place for a message that is still to be encoded. */
-  reserve(): Message {
-    const message = { bytes: undefined, position: this.#length };
-    this.#messages.push(message);
-    this.isEmpty = false;
-    return message;
-  }
-
-  send(bytes: Uint8Array, message = this.reserve()): void {
-    message.bytes = bytes;
+  send(bytes: Uint8Array): void {
+    this.#messages.push({ bytes, encoding: undefined, position: this.#length });
     this.flush(this.#space);
   }
 
-  /** Writes what fits in the port's `space`. Call it outside the tick. */
+  /** Keeps this place in the line for a message that is still to be encoded. */
+  sendLater(encoding: Job<Uint8Array>): void {
+    this.#messages.push({ bytes: undefined, encoding, position: this.#length });
+    this.worker.wake();
+  }
+
+  nextJob(): Job | undefined {
+    const message = this.#messages.find(({ encoding }) => encoding);
+    return message && this.#encode(message);
+  }
+
+  /** Writes what fits in the output's `space`. */
   flush(space: number): void {
     this.#space = space;
-    while (!this.isEmpty && this.#space > 0) {
+    if (this.isEmpty) return;
+    const wasCrowded = this.isCrowded;
+    while (this.#space > 0 && !this.isEmpty) {
       const next: Message | undefined = this.#messages[0];
       const moved =
         next?.position === 0 ? this.#writeMessage(next) : this.#writeStream(next?.position ?? this.#length);
-      if (!moved) return;
-      this.isEmpty = this.#length === 0 && this.#messages.length === 0;
+      if (!moved) break;
     }
+    if (wasCrowded) this.worker.wake();
+  }
+
+  *#encode(message: Message): Job {
+    const encoding = message.encoding as Job<Uint8Array>;
+    message.encoding = undefined;
+    message.bytes = yield* encoding;
+    this.flush(this.#space);
   }
 
   #writeMessage(message: Message): boolean {
     if (!message.bytes) return false;
     const count = Math.min(message.bytes.length, this.#space);
-    if (!this.#write(message.bytes.subarray(0, count), count)) return false;
+    if (!this.#write(message.bytes.subarray(0, count))) return false;
     if (count === message.bytes.length) this.#messages.shift();
     else message.bytes = message.bytes.subarray(count);
     return true;
@@ -83,17 +113,17 @@ export class Outbox {
 
   #writeStream(limit: number): boolean {
     const count = Math.min(limit, this.#space);
-    if (!this.#write(this.#stream.subarray(0, count), count)) return false;
+    if (!this.#write(this.#stream.subarray(0, count))) return false;
     this.#stream.copyWithin(0, count, this.#length);
     this.#length -= count;
     for (let index = 0; index < this.#messages.length; index++) this.#messages[index].position -= count;
     return true;
   }
 
-  #write(bytes: Uint8Array, length: number): boolean {
+  #write(bytes: Uint8Array): boolean {
     try {
-      this.#port.write(bytes);
-      this.#space -= length;
+      this.#output.write(bytes);
+      this.#space -= bytes.length;
       return true;
     } catch {
       this.#space = 0;

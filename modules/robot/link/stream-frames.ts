@@ -42,6 +42,8 @@ const FIX_KEYS = Object.freeze(["x", "y", "heading", "age", "positionSd", "headi
 
 /** Before the published values come how many names there are, and which of them the first value has. */
 const VALUES_HEADER = 2;
+/** Each costs about 4,000 instructions to send. With more names than fit in a frame, they take turns. */
+const VALUES_PER_SECOND = 200;
 
 interface Stamp {
   /** Counts the frames that were due, sent or not, modulo 2^16. */
@@ -86,10 +88,10 @@ function writeStamp(view: DataView, tick: Tick, sequence: number, angle: number)
   view.setFloat32(ANGLE, angle, true);
 }
 
-/** How many names have been announced, and for how many of their values each frame has room. */
+/** How many published names have been announced, and the seconds from one frame to the next. */
 export interface ValueRoom {
   readonly names: number;
-  readonly room: number;
+  readonly period: number;
 }
 
 /** A frame that is written again after each tick. The published values take turns in it. */
@@ -99,7 +101,8 @@ export abstract class TickFrame extends Frame {
   readonly #room: number;
   #nextName = 0;
 
-  constructor(type: number, valuesStart: number, { names, room }: ValueRoom) {
+  constructor(type: number, valuesStart: number, { names, period }: ValueRoom) {
+    const room = Math.min(names, Math.floor(VALUES_PER_SECOND * period));
     super(type, valuesStart - HEADER + (room > 0 ? VALUES_HEADER + 4 * room : 0));
     this.#valuesStart = valuesStart;
     this.#names = names;
@@ -131,24 +134,16 @@ export abstract class TickFrame extends Frame {
 }
 
 export class StateFrame extends TickFrame {
-  readonly #framesPerPosition: number;
-  #framesLeft = 0;
-
-  /** The position is dear to work out, so in a fast stream it, the bias and the dials stay for a few frames. */
-  constructor(tick: Tick, values: ValueRoom, framesPerPosition: number) {
+  constructor(tick: Tick, values: ValueRoom) {
     super(FrameType.state, DIALS + 2 * tick.dials.length, values);
     this.view.setUint16(DIAL_COUNT, tick.dials.length, true);
-    this.#framesPerPosition = framesPerPosition;
   }
 
-  protected writeBody(view: DataView, tick: Tick): void {
-    view.setFloat32(RATE, tick.positioner.getRate(), true);
-    this.#framesLeft--;
-    if (this.#framesLeft > 0) return;
-    this.#framesLeft = this.#framesPerPosition;
-    const { gyro, positioner, dials } = tick;
-    view.setFloat32(X, positioner.x, true);
-    view.setFloat32(Y, positioner.y, true);
+  protected writeBody(view: DataView, { gyro, positioner, dials }: Tick): void {
+    const { x, y } = positioner.getPose();
+    view.setFloat32(X, x, true);
+    view.setFloat32(Y, y, true);
+    view.setFloat32(RATE, positioner.getRate(), true);
     view.setFloat32(BIAS, gyro.verticalBias, true);
     for (let index = 0; index < dials.length; index++)
       view.setUint16(DIALS + 2 * index, dials[index].position, true);
@@ -200,14 +195,10 @@ export class FixFrame extends Frame {
     super(FrameType.fix, FIX - HEADER + 4 * FIX_KEYS.length);
   }
 
-  write(tick: Tick, fix: Measurement): void {
-    writeStamp(this.view, tick, 0, tick.positioner.inertial.angle);
+  write(tick: Tick, sequence: number, fix: Measurement): Uint8Array {
+    writeStamp(this.view, tick, sequence, tick.positioner.inertial.getAngle());
     for (let index = 0; index < FIX_KEYS.length; index++)
       this.view.setFloat32(FIX + 4 * index, fix[FIX_KEYS[index]] ?? NaN, true);
-  }
-
-  number(sequence: number): Uint8Array {
-    this.view.setUint16(SEQUENCE, sequence, true);
     return this.seal().bytes;
   }
 }

@@ -1,172 +1,76 @@
-import { type Clock, TICK_MS, type Timer } from "../../core/clock.js";
+import type { Clock } from "../../core/clock.js";
 import type { Job } from "../job.js";
 import type { Tick } from "../tick.js";
-import { Checkpointer, type Samples } from "./checkpointer.js";
+import type { Checkpointer } from "./checkpointer.js";
 import { encodeFrame, FrameType } from "./frames.js";
-import { HealthFrame } from "./health-frame.js";
 import { encodeLine } from "./log-frame.js";
 import type { Outbox } from "./outbox.js";
-import { RawFrame, StateFrame, type TickFrame } from "./stream-frames.js";
-
-/** Each costs about 4,000 instructions to send. With more names than fit in a frame, they take turns. */
-const VALUES_PER_SECOND = 200;
-/** States that can wait behind a long reply. A late state is worth little; a lost raw sample spoils a recording. */
-const MAX_WAITING_STATES = 8;
-/** A new position in every state would break the budget above this many a second. */
-const MAX_POSITION_RATE = 50;
-const FAST_FRAMES_PER_POSITION = 3;
-const HEALTH_MS = 250;
-/** Half a tick of slack keeps jitter from making every other frame late. */
-const SLACK_SECONDS = TICK_MS / 2000;
+import { RawStream } from "./raw-stream.js";
+import { StateStream } from "./state-stream.js";
 
 export const STREAMS = Object.freeze(["off", "state", "raw"] as const);
 export type Stream = (typeof STREAMS)[number];
 
-/**
- * Sends the state, or the raw samples, from a timer of its own, so that no tick is the longer for it. Health goes
- * with the state, on a slower timer. Published names and log lines take longer, so they are jobs.
- */
-export class Streamer implements Samples {
-  sequence = 0;
-  isRaw = false;
-
+/** Runs the stream that a client has asked for, and sends what goes with either: published names and log lines. */
+export class Streamer {
   readonly #clock: Clock;
   readonly #tick: Tick;
   readonly #outbox: Outbox;
-  readonly #slicer: { wake(): void };
-  /** It goes before the user's listeners, so that a sample has the tick's own angle and not one that they set. */
-  readonly #listener = (): void => {
-    this.#unsentAngle = this.#tick.positioner.inertial.angle;
-    // Started from a tick, the timer comes just after each one.
-    if (!this.#timer) this.#startTimer();
-  };
-  /** There is one while a stream runs. */
-  #frame: TickFrame | undefined;
+  readonly #checkpointer: Checkpointer;
+  #stream: StateStream | RawStream | undefined;
   /** How many published names have been sent. */
   #nameCount = 0;
   /** The number of the last log line that was sent. */
   #lastLine = 0;
-  #period = 0;
-  /** The tick's time at which the next state is due. */
-  #dueAt = 0;
-  /** Set from a tick until its raw sample has been sent. */
-  #unsentAngle: number | undefined;
-  #waitingStates = 0;
-  /** There is one once a raw stream has been asked for. */
-  #checkpointer: Checkpointer | undefined;
-  #timer: Timer | undefined;
-  #healthTimer: Timer | undefined;
 
-  constructor(clock: Clock, tick: Tick, outbox: Outbox, slicer: { wake(): void }) {
+  constructor(clock: Clock, tick: Tick, outbox: Outbox, checkpointer: Checkpointer) {
     this.#clock = clock;
     this.#tick = tick;
     this.#outbox = outbox;
-    this.#slicer = slicer;
+    this.#checkpointer = checkpointer;
   }
 
   start(stream: Stream, rate: number): void {
     const tick = this.#tick;
     this.stop();
-    if (stream === "off") return;
-    this.isRaw = stream === "raw";
-    this.#period = this.isRaw ? TICK_MS / 1000 : 1 / rate;
-    this.#dueAt = tick.time;
+    this.#nameCount = 0;
     this.#lastLine = tick.log.count - tick.log.lines.length;
-    this.#makeFrame(0);
-    if (this.isRaw) {
-      this.#checkpointer ??= new Checkpointer(tick, this.#outbox, this, this.#slicer);
-      this.#checkpointer.start();
-      return;
-    }
-    this.#startTimer();
-    const health = new HealthFrame(tick.positioner.wheels.length);
-    this.#healthTimer = this.#clock.repeat(() => this.#sendHealth(health), HEALTH_MS);
-    this.#sendHealth(health);
+    if (stream === "state") this.#stream = new StateStream(this.#clock, tick, this.#outbox, rate);
+    if (stream === "raw") this.#stream = new RawStream(tick, this.#outbox, this.#checkpointer);
   }
 
   stop(): void {
-    const tick = this.#tick;
-    tick.listeners = tick.listeners.filter((listener) => listener !== this.#listener);
-    this.#checkpointer?.stop();
-    this.#timer?.cancel();
-    this.#timer = undefined;
-    this.#healthTimer?.cancel();
-    this.#healthTimer = undefined;
-    this.#frame = undefined;
+    this.#stream?.stop();
+    this.#stream = undefined;
+  }
+
+  /** Sends the tick's frame, and says if there may be a job. */
+  afterTick(): boolean {
+    if (!this.#stream) return false;
+    const { published, log } = this.#tick;
+    this.#stream.afterTick();
+    return published.names.length > this.#nameCount || log.count > this.#lastLine;
   }
 
   nextJob(): Job | undefined {
-    const checkpoint = this.#checkpointer?.nextJob();
-    if (checkpoint || !this.#frame) return checkpoint;
-    if (this.#tick.published.names.length > this.#nameCount) return this.#sendNames();
-    return this.#tick.log.count > this.#lastLine ? this.#sendLine() : undefined;
+    if (!this.#stream) return undefined;
+    const { published, log } = this.#tick;
+    if (this.#checkpointer.isDue && this.#stream instanceof RawStream) return this.#takeCheckpoint();
+    if (published.names.length > this.#nameCount) return this.#sendNames();
+    return log.count > this.#lastLine ? this.#sendLine() : undefined;
   }
 
-  /** For a raw stream. Returns false if the tick must wait. Its time then goes to loading a checkpoint. */
-  beforeTick(): boolean {
-    this.#checkpointer?.flush();
-    if (!this.#checkpointer?.isLoading) return true;
-    this.#checkpointer.loadNextPart();
-    return false;
-  }
-
-  nextSequence(): number {
-    this.sequence = (this.sequence + 1) & 0xffff;
-    return this.sequence;
-  }
-
-  startSamples(): void {
-    const tick = this.#tick;
-    if (!tick.listeners.includes(this.#listener)) tick.listeners = [this.#listener, ...tick.listeners];
-  }
-
-  sendSample(): void {
-    const angle = this.#unsentAngle;
-    if (angle === undefined) return;
-    this.#unsentAngle = undefined;
-    this.#outbox.stream((this.#frame as TickFrame).write(this.#tick, this.nextSequence(), angle));
-  }
-
-  #startTimer(): void {
-    this.#timer = this.#clock.repeat(() => this.#publish(), TICK_MS);
-  }
-
-  #makeFrame(names: number): void {
-    const values = { names, room: Math.min(names, Math.floor(VALUES_PER_SECOND * this.#period)) };
-    const framesPerPosition = this.#period < 1 / MAX_POSITION_RATE ? FAST_FRAMES_PER_POSITION : 1;
-    this.#nameCount = names;
-    this.#frame = this.isRaw
-      ? new RawFrame(this.#tick, values)
-      : new StateFrame(this.#tick, values, framesPerPosition);
-  }
-
-  #publish(): void {
-    const tick = this.#tick;
-    if (tick.log.count > this.#lastLine || tick.published.names.length > this.#nameCount) this.#slicer.wake();
-    if (this.isRaw) this.#checkpointer?.flush();
-    else if (tick.time + SLACK_SECONDS >= this.#dueAt) this.#sendState(tick);
-  }
-
-  /** A state that would be stale by the time it left is counted as dropped. */
-  #sendState(tick: Tick): void {
-    const outbox = this.#outbox;
-    const sequence = this.nextSequence();
-    this.#dueAt += this.#period;
-    if (this.#dueAt < tick.time) this.#dueAt = tick.time + this.#period;
-    this.#waitingStates = outbox.isEmpty ? 0 : this.#waitingStates + 1;
-    if (this.#waitingStates > MAX_WAITING_STATES) outbox.dropped++;
-    else outbox.stream((this.#frame as TickFrame).write(tick, sequence, tick.positioner.inertial.angle));
-  }
-
-  #sendHealth(frame: HealthFrame): void {
-    if (this.#waitingStates > MAX_WAITING_STATES) return;
-    this.#outbox.stream(frame.write(this.#tick, this.#outbox.dropped));
+  *#takeCheckpoint(): Job {
+    // Another link may have taken it meanwhile.
+    if (this.#checkpointer.isDue) this.#checkpointer.take();
+    yield;
   }
 
   *#sendNames(): Job {
     const names = [...this.#tick.published.names];
     this.#outbox.send(yield* encodeFrame(FrameType.names, { names }));
-    this.#makeFrame(names.length);
+    this.#nameCount = names.length;
+    this.#stream?.useNames(names.length);
   }
 
   *#sendLine(): Job {

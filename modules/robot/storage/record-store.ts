@@ -1,14 +1,14 @@
 import type { KeyValueStore } from "../../core/ecma419.js";
-import { asciiText } from "../text-bytes.js";
 import { CHECKSUM, isSealed, seal, wordsOf } from "../crc32.js";
-import { finish, type Job } from "../job.js";
-import { encodeJson } from "../json-writer.js";
+import type { Job } from "../job.js";
+import { encodeJson } from "../json-bytes.js";
+import { utf8Text } from "../text-bytes.js";
 
 const KEYS = Object.freeze(["calibration-a", "calibration-b"]);
 /** A version byte and a 32-bit sequence number come before the payload, and a CRC-32 of all three after it. */
 const HEADER = 5;
 /** Comparing a word costs about 1,700 instructions. */
-const SLICE_WORDS = 64;
+const SLICE_WORDS = 160;
 
 export interface StoredRecord {
   readonly version: number;
@@ -41,9 +41,9 @@ export class RecordStore {
     return { record, damaged: slots.includes("damaged") };
   }
 
-  *write(version: number, data: unknown): Job {
+  *write(version: number, data: object): Job {
     const sequence = this.#sequence + 1;
-    const bytes = yield* encodeJson(data, HEADER);
+    const bytes = yield* encodeJson(data, HEADER, 2);
     const view = new DataView(bytes.buffer);
     view.setUint8(0, version);
     view.setUint32(1, sequence, true);
@@ -69,9 +69,10 @@ export class RecordStore {
     }
     if (buffer === undefined) return "empty";
     const view = new DataView(buffer);
-    const end = buffer.byteLength - CHECKSUM;
-    if (end < HEADER || !finish(isSealed(new Uint8Array(buffer)))) return "damaged";
-    const parse = (): unknown => JSON.parse(asciiText(view.buffer, HEADER, end));
+    const bytes = new Uint8Array(buffer);
+    const end = bytes.length - CHECKSUM;
+    if (end < HEADER || !isSealed(bytes)) return "damaged";
+    const parse = (): unknown => JSON.parse(utf8Text(bytes, HEADER, end) ?? "");
     return { key, version: view.getUint8(0), sequence: view.getUint32(1, true), parse };
   }
 }

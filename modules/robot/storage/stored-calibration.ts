@@ -103,14 +103,12 @@ export class StoredCalibration {
       bias: gyro.isCalibrating() ? undefined : gyro.getBias(),
       level: settings.level && { sensor: mountingName(config.gyro), values: settings.level },
     };
-    yield;
     const wheels = settings.wheels.map((values, index) => ({
       sensor: wheelName(config.wheels[index]),
       values,
     }));
     yield;
     const dials = settings.dials.map((values, index) => ({ sensor: dialName(config.dials[index]), values }));
-    yield;
     yield* this.#write({ gyro: storedGyro, wheels, dials });
     this.#dropOldRecord();
     this.inUse = true;

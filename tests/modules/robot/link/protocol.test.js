@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { forAll, near, nearAll } from "../../../support/assert.js";
 import { withImu } from "../../../support/configs.js";
 import { defaultConfig } from "../../../support/files.js";
-import { CHECKPOINT, connect, frame, HEALTH, HELLO, RAW, STATE } from "./client.js";
+import { CHECKPOINT, connect, FIX, frame, HEALTH, HELLO, RAW, STATE } from "./client.js";
 
 describe("the serial protocol", () => {
   it("says hello, and describes the robot with its names intact", () => {
@@ -140,5 +140,61 @@ describe("the serial protocol", () => {
     });
     const { exceptions, overruns } = robot.getHealth().faults;
     assert.deepEqual([exceptions, overruns], [0, 0]);
+  });
+});
+
+describe("a stream beside a robot that drives", () => {
+  it("gives a fresh position in every state", () => {
+    const { virtual, ask, take } = connect();
+    virtual.drive({ forward: 1 });
+    virtual.advance(1);
+    ask("stream", { stream: "state", rate: 100 });
+    const ys = take(STATE).map((state) => state.readFloatLE(14));
+    assert.ok(ys.length > 25);
+    ys.slice(1).forEach((y, index) => near(y - ys[index], 0.01, 0.002));
+  });
+
+  it("carries every fix in its place, even two in one tick", () => {
+    const { virtual, robot, ask, take } = connect({ config: withImu(defaultConfig()) });
+    ask("stream", { stream: "raw" });
+    let count = 0;
+    const fix = () => robot.addMeasurement({ x: 0, age: 0, positionSd: ++count });
+    const camera = virtual.host.clock.repeat(() => (fix(), fix()), 60);
+    virtual.advance(6);
+    camera.cancel();
+    virtual.advance(0.1);
+    const fixes = take(FIX);
+    assert.deepEqual(
+      fixes.map((payload) => payload.readFloatLE(26)),
+      Array.from({ length: 200 }, (_, index) => index + 1),
+    );
+    const sequences = [...fixes, ...take(RAW)]
+      .map((payload) => payload.readUInt16LE(0))
+      .sort((a, b) => a - b);
+    sequences.forEach((sequence, index) => assert.equal(sequence, sequences[0] + index));
+  });
+
+  it("skips no tick for a checkpoint, however slow the board", () => {
+    const { board, robot, ask } = connect({ callbackTime: (periodMs) => (periodMs ? 0 : 0.004) });
+    const steps = [];
+    robot.onTick((seconds) => steps.push(seconds));
+    for (let count = 0; count < 10; count++) {
+      ask("stream", { stream: "raw" });
+      board.advance(0.003);
+    }
+    near(steps.length, 303, 1);
+  });
+
+  it("loses no sample to a pose that is set in every tick, and ends with the last pose", () => {
+    const { virtual, robot, ask, take, takeJson } = connect();
+    ask("stream", { stream: "raw" });
+    take(RAW);
+    let x = 0;
+    const stop = robot.onTick(() => robot.setPose({ x: ++x }));
+    virtual.advance(3);
+    stop();
+    virtual.advance(1);
+    near(take(RAW).length, 400, 2);
+    assert.equal(takeJson(CHECKPOINT).at(-1).state.x, x);
   });
 });

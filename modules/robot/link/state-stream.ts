@@ -1,0 +1,61 @@
+import { type Clock, TICK_MS, type Timer } from "../../core/clock.js";
+import type { Tick } from "../tick.js";
+import { HealthFrame } from "./health-frame.js";
+import type { Outbox } from "./outbox.js";
+import { StateFrame } from "./stream-frames.js";
+
+/** States that can wait behind a long reply. A late state is worth little. */
+const MAX_WAITING_STATES = 8;
+const HEALTH_MS = 250;
+/** Half a tick of slack keeps jitter from making every other frame late. */
+const SLACK_SECONDS = TICK_MS / 2000;
+
+/** What a dashboard shows: the state at a chosen rate, and health four times a second. */
+export class StateStream {
+  readonly #tick: Tick;
+  readonly #outbox: Outbox;
+  readonly #period: number;
+  readonly #healthFrame: HealthFrame;
+  readonly #healthTimer: Timer;
+  #frame: StateFrame;
+  /** The tick's time at which the next state is due. */
+  #dueAt: number;
+  #waitingStates = 0;
+
+  constructor(clock: Clock, tick: Tick, outbox: Outbox, rate: number) {
+    this.#tick = tick;
+    this.#outbox = outbox;
+    this.#period = 1 / rate;
+    this.#dueAt = tick.time;
+    this.#frame = new StateFrame(tick, { names: 0, period: this.#period });
+    this.#healthFrame = new HealthFrame(tick.positioner.wheels.length);
+    this.#healthTimer = clock.repeat(() => this.#sendHealth(), HEALTH_MS);
+    this.#sendHealth();
+  }
+
+  useNames(names: number): void {
+    this.#frame = new StateFrame(this.#tick, { names, period: this.#period });
+  }
+
+  /** A state that would be stale by the time it left is counted as dropped. */
+  afterTick(): void {
+    const tick = this.#tick;
+    const outbox = this.#outbox;
+    if (tick.time + SLACK_SECONDS < this.#dueAt) return;
+    const sequence = outbox.nextSequence();
+    this.#dueAt += this.#period;
+    if (this.#dueAt < tick.time) this.#dueAt = tick.time + this.#period;
+    this.#waitingStates = outbox.isEmpty ? 0 : this.#waitingStates + 1;
+    if (this.#waitingStates > MAX_WAITING_STATES) outbox.dropped++;
+    else outbox.stream(this.#frame.write(tick, sequence, tick.positioner.inertial.getAngle()));
+  }
+
+  stop(): void {
+    this.#healthTimer.cancel();
+  }
+
+  #sendHealth(): void {
+    if (this.#waitingStates > MAX_WAITING_STATES) return;
+    this.#outbox.stream(this.#healthFrame.write(this.#tick, this.#outbox.dropped));
+  }
+}
