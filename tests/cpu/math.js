@@ -15,6 +15,12 @@ for (const name of INEXACT) {
   };
 }
 
+/** Tells `next` of the calls that promise jobs make, from now until the event loop's next turn. */
+export function listenToPromiseJobs(next) {
+  queueMicrotask(() => (listener = next));
+  setImmediate(() => (listener = undefined));
+}
+
 /** Tells `next`, if there is one, the name and result of each such call that `action` makes. */
 export function listenToMath(next, action) {
   const previous = listener;

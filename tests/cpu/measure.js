@@ -5,14 +5,12 @@ import { VirtualRobot } from "#dist/hosts/desktop/testing.js";
 import { Robot } from "#dist/modules/index.js";
 import { listenTo } from "../modules/robot/link/client.js";
 import { near, nearAll } from "../support/assert.js";
+import { cameraClass } from "./camera.js";
 import { Recorder } from "./recorder.js";
 import { replay } from "./replay.js";
-import { BUDGETS, MAX_I2C_BYTES, MAX_STACK } from "./scenarios.js";
 import { PROGRAMS } from "./target/programs.js";
 
 const REST_SECONDS = 3;
-/** Starting a chip may allocate. */
-const START_SECONDS = 1;
 /** Metres and degrees. The `**` operator is not on the tape, and may round differently. */
 const POSE_TOLERANCE = 1e-6;
 
@@ -28,21 +26,30 @@ function drive(virtual) {
   }, 100);
 }
 
-function record({ config, program, play }) {
+/** Only one recording can be made at a time. */
+export async function record({ config, program, play, runsPromises = false, setsPose = false }) {
+  // A release build of XS names no files in an error's stack, so Node must not, or their log lines would differ.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   const virtual = new VirtualRobot({ config });
   const client = listenTo(virtual.board);
-  const recorder = new Recorder(virtual.host);
+  const recorder = new Recorder(virtual.host, { Camera: cameraClass(virtual) });
   const { tape, host } = recorder;
   const robot = recorder.enter(() => new Robot({ host, config }).start());
-  recorder.enter(() => PROGRAMS[program]?.(robot));
+  recorder.enter(() => PROGRAMS[program]?.(robot, host));
   const windows = [];
   const measure = (row, action) => {
     const [first, start] = [tape.callbacks.length, virtual.board.seconds];
-    action();
-    windows.push({ ...row, first, end: tape.callbacks.length, seconds: virtual.board.seconds - start });
+    const close = () =>
+      windows.push({ ...row, first, end: tape.callbacks.length, seconds: virtual.board.seconds - start });
+    const running = action();
+    return running instanceof Promise ? running.then(close) : close();
   };
-  drive(virtual);
-  play({ virtual, robot, client, measure });
+  if (!config.motors) drive(virtual);
+  recorder.runsPromises = runsPromises;
+  await play({ virtual, robot, client, measure });
+  recorder.runsPromises = false;
+  Error.stackTraceLimit = stackTraceLimit;
 
   // A robot that has lost its gyro, or throws in its tick, would look cheap.
   const [pose, health] = recorder.enter(() => [robot.getPose(), robot.getHealth()]);
@@ -52,66 +59,38 @@ function record({ config, program, play }) {
     ["gyro", program === "throws"],
     virtual.board.messages.join("; "),
   );
-  if (windows.every((window) => window.isSteady)) near(robot.inertial.getAngle(), virtual.truth.angle, 3);
+  if (!setsPose) near(robot.inertial.getAngle(), virtual.truth.angle, 3);
   return { tape, windows, expected: { ...pose, exceptions } };
 }
 
-/** A release build of XS names no files in an error's stack, so Node must not, or their log lines would differ. */
-function withoutStacks(action) {
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 0;
-  try {
-    return action();
-  } finally {
-    Error.stackTraceLimit = limit;
-  }
-}
+const sum = (list, key) => list.reduce((total, callback) => total + callback[key], 0);
+const most = (list, key) => list.reduce((highest, callback) => Math.max(highest, callback[key]), 0);
 
-/** `mean` and `i2cBytes` are for each 10 ms. `work` is all of a command's slices. `slots` counts the tick and the other repeating timers. */
-export async function measureScenario(scenario) {
-  const { tape, windows, expected } = withoutStacks(() => record(scenario));
-  const { result, callbacks } = await replay(
-    "board.js",
-    { config: scenario.config, program: scenario.program },
-    tape,
-  );
+/**
+ * Gives a row for each window. `mean`, which includes collections, and `i2cBytes` are for each 10 ms. `work` is all
+ * that one command cost: the callbacks that are not a repeating timer's.
+ */
+export async function count(scenario, { tape, windows, expected }) {
+  const { config, program, countsGarbage } = scenario;
+  const { result, callbacks } = await replay("board.js", { config, program, countsGarbage }, tape);
   nearAll(result, expected, POSE_TOLERANCE);
-  return windows.map(
-    ({ name, first, end, seconds, budget, isSteady, times = 1, hasMean = Boolean(budget) }) => {
-      const within = callbacks.slice(first, end);
-      const repeating = within.filter(
-        (callback) => callback.periodMs > 0 && callback.seconds > START_SECONDS,
-      );
-      const slices = within.filter((callback) => callback.periodMs === 0);
-      const sum = (list, key) => list.reduce((total, callback) => total + callback[key], 0);
-      const most = (list, key) => list.reduce((highest, callback) => Math.max(highest, callback[key]), 0);
-      return {
-        name: name ? `${scenario.name}: ${name}` : scenario.name,
-        budget,
-        mean: hasMean ? Math.round(sum(within, "instructions") / (100 * seconds)) : undefined,
-        longest: most(within, "instructions"),
-        work: hasMean ? undefined : Math.round(sum(slices, "instructions") / times),
-        longestSlice: most(slices, "instructions"),
-        stackSlots: most(within, "stackSlots"),
-        stackBytes: most(within, "stackBytes"),
-        i2cBytes: sum(within, "i2cBytes") / (100 * seconds),
-        slots: isSteady ? sum(repeating, "slots") : undefined,
-      };
-    },
-  );
-}
-
-/** What a row has that it may not. */
-export function faultsOf({ name, budget, mean, longest, i2cBytes, slots, stackSlots, stackBytes }) {
-  const limits = [
-    ["instructions for each 10 ms", mean, budget],
-    ["instructions in one callback", longest, BUDGETS.longest],
-    ["I2C bytes for each 10 ms", i2cBytes, MAX_I2C_BYTES],
-    ["slots of stack", stackSlots, MAX_STACK.slots],
-    ["bytes of native stack", stackBytes, MAX_STACK.bytes],
-    ["slots allocated by the tick", slots, 0],
-  ];
-  return limits
-    .filter(([, value, limit]) => value > limit)
-    .map(([what, value, limit]) => `${name}: ${value} ${what}, over ${limit}`);
+  return windows.map(({ name, first, end, seconds, budget, times }) => {
+    const within = callbacks.slice(first, end);
+    const slices = within.filter((callback) => callback.periodMs === 0);
+    const collections = within.filter((callback) => callback.collection > 0);
+    const spent = sum(within, "instructions") + sum(collections, "collection");
+    return {
+      name: name ? `${scenario.name}: ${name}` : scenario.name,
+      budget,
+      mean: times ? undefined : Math.round(spent / (100 * seconds)),
+      longest: most(within, "instructions"),
+      longestSlice: most(slices, "instructions"),
+      work: times && Math.round(sum(slices, "instructions") / times),
+      collectionsPerSecond: countsGarbage && collections.length / seconds,
+      longestCollection: most(collections, "collection"),
+      stackSlots: most(within, "stackSlots"),
+      stackBytes: most(within, "stackBytes"),
+      i2cBytes: sum(within, "i2cBytes") / (100 * seconds),
+    };
+  });
 }

@@ -1,5 +1,5 @@
 // A host that passes everything on to another, and notes it on a tape. target/board.js is its twin on XS.
-import { listenToMath } from "./math.js";
+import { listenToMath, listenToPromiseJobs } from "./math.js";
 import { createClock, Host } from "#dist/modules/index.js";
 import { Tape } from "./tape.js";
 
@@ -12,11 +12,14 @@ function bytesOf(value) {
 export class Recorder {
   tape = new Tape();
   host;
+  /** Set it if promise jobs will run after each callback, as they do in `advanceAsync`. */
+  runsPromises = false;
   #clock;
   /** Callbacks that came while the firmware was running. A mock may nest them, but a board never does. */
   #waiting;
 
-  constructor({ io, clock, storage, log }) {
+  /** `moreClasses` are IO classes that the board lacks, for the robot's own code. */
+  constructor({ io, clock, storage, log }, moreClasses) {
     this.#clock = clock;
     const time = {
       get microseconds() {
@@ -24,7 +27,12 @@ export class Recorder {
       },
     };
     this.host = new Host({
-      io: Object.fromEntries(Object.entries(io).map(([name, Class]) => [name, this.#wrapClass(name, Class)])),
+      io: Object.fromEntries(
+        Object.entries({ ...io, ...moreClasses }).map(([name, Class]) => [
+          name,
+          this.#wrapClass(name, Class),
+        ]),
+      ),
       clock: createClock(this.#wrap("time", time), this.#wrapTimers(clock)),
       storage: this.#wrap("storage", storage),
       log,
@@ -35,6 +43,7 @@ export class Recorder {
   enter(action) {
     const waiting = (this.#waiting = []);
     const note = (name, value) => this.tape.addCall(this.tape.member("Math", name, "math"), [], { value });
+    if (this.runsPromises) listenToPromiseJobs(note);
     return listenToMath(note, () => {
       const result = action();
       while (waiting.length) waiting.shift()();

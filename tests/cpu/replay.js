@@ -35,7 +35,7 @@ export async function replay(file, job, tape) {
     const callbacks = tape.callbacks.map((callback, index) => ({
       ...callback,
       instructions: counts.readUInt32LE(16 * index),
-      slots: counts.readUInt32LE(16 * index + 4),
+      collection: counts.readUInt32LE(16 * index + 4),
       stackSlots: counts.readUInt32LE(16 * index + 8),
       stackBytes: counts.readUInt32LE(16 * index + 12),
     }));

@@ -2,9 +2,9 @@
 import { createClock, Host, Robot } from "../../../dist/modules/index.js";
 import { PROGRAMS } from "./programs.js";
 
-/** Called by main.c. `standIn` makes a member, and `play(handlers)` makes the tape's callbacks. */
-globalThis.run = function (job, standIn, play) {
-  const { config, program, members, classes, handlerCount } = JSON.parse(job);
+/** Called by main.c, whose functions it is given. `play(handlers)` makes the tape's callbacks. */
+globalThis.run = function (job, standIn, play, useBoardHeap) {
+  const { config, program, countsGarbage, members, classes, handlerCount } = JSON.parse(job);
   const owners = { time: {}, storage: {}, platform: {} };
   const constructors = {};
   members.forEach(({ owner, name, kind }, index) => {
@@ -31,8 +31,9 @@ globalThis.run = function (job, standIn, play) {
 
   const clock = createClock(owners.time, { set: keep, repeat: keep, clear });
   const host = new Host({ io, clock, storage: owners.storage, log() {} });
+  if (countsGarbage) useBoardHeap();
   const robot = new Robot({ host, config }).start();
-  PROGRAMS[program]?.(robot);
+  PROGRAMS[program]?.(robot, host);
   play(handlers);
   return JSON.stringify({ ...robot.getPose(), exceptions: robot.getHealth().faults.exceptions });
 };

@@ -9,10 +9,14 @@ enum { CALLBACK = -1, END = -2 };
 enum { UNDEFINED, BOOLEAN, INTEGER, NUMBER, STRING, BUFFER, THROW };
 enum { MAX_CALLBACKS = 1 << 20, MAX_MEMBERS = 256 };
 /* The heap is far larger than a board's, and is collected between callbacks, each time it has grown this much. */
-enum { SPARE_SLOTS = 128 << 10, SPARE_CHUNK_BYTES = 4 << 20 };
+enum { SPARE_SLOTS = 24 << 10, SPARE_CHUNK_BYTES = 4 << 20 };
+/* What esp32/nodemcu gives an app. */
+enum { BOARD_SLOTS = 4928, BOARD_CHUNK_BYTES = 78848 };
 
-/* Chunks are not counted: a script in RAM copies each string literal that it meets, which one in flash does not. */
-typedef struct { uint32_t instructions, slots, stackSlots, stackBytes; } Cost;
+/* `instructions` includes the promise jobs that the callback led to. `collection` is for one that came after it. */
+typedef struct { uint32_t instructions, collection, stackSlots, stackBytes; } Cost;
+
+extern void fxGrowSlots(txMachine* the, txSize count); /* No header has it. */;
 
 static const int32_t* tape;
 static Cost counts[MAX_CALLBACKS];
@@ -112,6 +116,46 @@ static void standIn(xsMachine* the) {
   code->value.callback.address = replayMath;
 }
 
+static int hasPromiseJobs;
+
+void fxQueuePromiseJobs(txMachine* the) {
+  hasPromiseJobs = 1;
+}
+
+static void runPromiseJobs(xsMachine* the) {
+  while (hasPromiseJobs) {
+    hasPromiseJobs = 0;
+    fxRunPromiseJobs(the);
+  }
+}
+
+static uint32_t timeCollection(xsMachine* the, int compacts) {
+  uint32_t start = instructions();
+  fxCollect(the, compacts ? XS_COMPACT_FLAG : 0);
+  return instructions() - start;
+}
+
+/* What a board keeps in flash, where it takes no heap and no time to collect: the built-ins and the modules. */
+static struct { txSize slots, chunkBytes; uint32_t collection[2]; } flash;
+
+/* useBoardHeap() takes all that exists for flash, and adds a board's heap. From then on, collections are counted. */
+static void useBoardHeap(xsMachine* the) {
+  xsCollectGarbage();
+  flash.slots = the->currentHeapCount;
+  flash.chunkBytes = the->currentChunksSize;
+  for (int compacts = 0; compacts < 2; compacts++) flash.collection[compacts] = timeCollection(the, compacts);
+  fxGrowSlots(the, BOARD_SLOTS);
+}
+
+/* Collects when a board's heap would be full, and gives the instructions that a board would spend. */
+static uint32_t collectAsBoard(xsMachine* the) {
+  int compacts = the->currentChunksSize - flash.chunkBytes >= BOARD_CHUNK_BYTES;
+  if (!compacts && the->currentHeapCount - flash.slots < BOARD_SLOTS) return 0;
+  uint32_t spent = timeCollection(the, compacts) - flash.collection[compacts];
+  if (the->currentHeapCount - flash.slots >= BOARD_SLOTS) fail("the live slots do not fit in a board's heap");
+  return spent;
+}
+
 static void collectIfDue(xsMachine* the) {
   static txSize slots, chunkBytes;
   if (the->currentHeapCount < slots + SPARE_SLOTS && the->currentChunksSize < chunkBytes + SPARE_CHUNK_BYTES) return;
@@ -133,11 +177,12 @@ static inline __attribute__((always_inline)) int wordsUsed(volatile uint32_t* to
 }
 
 static void play(xsMachine* the) {
+  runPromiseJobs(the);
   while (*tape == CALLBACK) {
     int32_t handler = tape[1], argumentCount = tape[2];
     tape += 3;
     if (countsUsed == MAX_CALLBACKS) fail("too many callbacks");
-    collectIfDue(the);
+    if (!flash.slots) collectIfDue(the);
     uint32_t *slotsTop = (uint32_t*)the->stack, *bytesTop;
     __asm__ volatile("mv %0, sp" : "=r"(bytesTop));
     paint(slotsTop, STACK_SLOTS * SLOT_WORDS);
@@ -150,13 +195,15 @@ static void play(xsMachine* the) {
       mxPushUndefined();
       takeValue(the, the->stack);
     }
-    uint32_t slotsBefore = the->currentHeapCount, start = instructions();
+    uint32_t start = instructions();
     mxRunCount(argumentCount);
+    runPromiseJobs(the);
     counts[countsUsed].instructions = instructions() - start;
-    counts[countsUsed].slots = the->currentHeapCount - slotsBefore;
     counts[countsUsed].stackSlots = wordsUsed(slotsTop, STACK_SLOTS * SLOT_WORDS) / SLOT_WORDS;
-    counts[countsUsed++].stackBytes = 4 * wordsUsed(bytesTop, STACK_BYTES / 4);
+    counts[countsUsed].stackBytes = 4 * wordsUsed(bytesTop, STACK_BYTES / 4);
     mxPop();
+    counts[countsUsed].collection = flash.slots ? collectAsBoard(the) : 0;
+    countsUsed++;
   }
 }
 
@@ -172,20 +219,21 @@ static void evaluate(xsMachine* the, char* source) {
 int main(void) {
   txCreation creation = {
     .initialChunkSize = 32 << 20, .incrementalChunkSize = 1 << 20,
-    .initialHeapCount = 1 << 20, .incrementalHeapCount = 256 << 10, .stackCount = 4096,
+    .initialHeapCount = 80 << 10, .incrementalHeapCount = 16 << 10, .stackCount = 4096,
     .initialKeyCount = 8192, .nameModulo = 1993, .symbolModulo = 127,
     .parserBufferSize = 64 << 10, .parserTableModulo = 1993,
   };
   xsMachine* the = fxCreateMachine(&creation, "count", NULL, 0);
   tape = load("tape.bin");
   xsBeginHost(the);
-  xsVars(3);
+  xsVars(4);
   xsTry {
     evaluate(the, load("script.js"));
     xsVar(0) = xsString(load("job.json"));
     xsVar(1) = xsNewHostFunction(standIn, 1);
     xsVar(2) = xsNewHostFunction(play, 1);
-    xsVar(0) = xsCall3(xsGlobal, xsID("run"), xsVar(0), xsVar(1), xsVar(2));
+    xsVar(3) = xsNewHostFunction(useBoardHeap, 0);
+    xsVar(0) = xsCall4(xsGlobal, xsID("run"), xsVar(0), xsVar(1), xsVar(2), xsVar(3));
     if (*tape != END) fail("the tape is not used up");
     char* result = xsToString(xsVar(0));
     save("result.json", result, strlen(result));

@@ -1,0 +1,36 @@
+// What the firmware may cost, in instructions: the mean for each 10 ms, and the longest callback. See docs/cost.md.
+export const ANY_GYRO = { mean: 250_000, longest: 550_000 };
+export const STEERING = { mean: 280_000, longest: 550_000 };
+export const COMMAND = { longest: 650_000 };
+export const REFUSAL = { longest: 2_000_000 };
+
+/** These hold the mean to `more` than that of the row named `than`. */
+export const streaming = (than) => ({ than, more: 100_000, longest: 650_000 });
+export const withCamera = (than) => ({ than, more: 40_000, longest: 550_000 });
+export const oneWait = (than) => ({ than, more: 15_500, longest: 550_000 });
+
+/** For a link that is busy with more than a stream. */
+export const BUSY = { mean: ANY_GYRO.mean + 100_000, longest: 650_000 };
+
+const MAX_I2C_BYTES = 70;
+/** The SDK's smallest stack, and two thirds of an ESP32's 10 kB, which leaves the rest for its drivers. */
+const MAX_STACK = { slots: 384, bytes: 6800 };
+
+/** What a row has that it may not. */
+export function faultsOf(row, rows) {
+  const { name, budget, mean, longest, i2cBytes, stackSlots, stackBytes } = row;
+  const base = rows.find((other) => other.name === budget.than);
+  if (budget.than && !base) return [`${name}: ${budget.than} was not measured`];
+  const limits = [
+    ["instructions for each 10 ms", mean, budget.mean],
+    [`instructions more than ${budget.than}`, mean - base?.mean, budget.more],
+    ["instructions in one callback", longest, budget.longest],
+    ["I2C bytes for each 10 ms", i2cBytes, MAX_I2C_BYTES],
+    ["slots of stack", stackSlots, MAX_STACK.slots],
+    ["bytes of native stack", stackBytes, MAX_STACK.bytes],
+  ];
+  const faults = limits
+    .filter(([, value, limit]) => value > limit)
+    .map(([what, value, limit]) => `${name}: ${value} ${what}, over ${limit}`);
+  return row.collectionsPerSecond === 0 ? [...faults, `${name}: no collection was counted`] : faults;
+}

@@ -1,0 +1,103 @@
+// Scenarios in which a client gives the link its hardest work.
+import assert from "node:assert/strict";
+import { Random } from "#dist/hosts/desktop/virtual/random.js";
+import { CHECKPOINT, frame, REPLY } from "../modules/robot/link/client.js";
+import { LARGEST_SETTINGS } from "../modules/robot/link/largest.js";
+import { BUSY, COMMAND, REFUSAL } from "./budgets.js";
+
+const BYTES_PER_SECOND = 11_520;
+const FLOOD_SECONDS = 3;
+
+/** Each is sent three times while the robot drives: the third save is the first to find both flash slots full. */
+export function commands({ virtual, client, measure }) {
+  const repeat = (name, send) =>
+    measure({ name, times: 3, budget: COMMAND }, () => {
+      for (let count = 0; count < 3; count++) {
+        send();
+        virtual.advance(0.3);
+      }
+    });
+  const ask = (command, args) => {
+    const reply = client.ask(command, args);
+    assert.ok(reply && "result" in reply, `${command} gave ${JSON.stringify(reply)} within 0.3 s`);
+  };
+  const tiny = { base: Math.PI * 1e-300 };
+  const requests = {
+    info: {},
+    read: {},
+    zero: {},
+    setPose: { x: 1.23456789, y: -2.3456789, heading: 34.56789 },
+    addMeasurement: {
+      x: 1.23456789,
+      y: -2.3456789,
+      heading: 34.56789,
+      age: 0.9,
+      positionSd: 9,
+      headingSd: 90,
+    },
+    getTiming: {},
+    setSettings: { settings: LARGEST_SETTINGS },
+    getSettings: {},
+    save: {},
+    forget: {},
+  };
+  virtual.advance(4);
+  for (const [command, args] of Object.entries(requests)) repeat(command, () => ask(command, args));
+  repeat("stream raw", () => {
+    ask("stream", { stream: "raw" });
+    virtual.advance(0.3);
+    ask("setPose", requests.setPose);
+    ask("addMeasurement", requests.addMeasurement);
+    ask("stream", { stream: "off" });
+  });
+  assert.equal(client.take(CHECKPOINT).length, 6);
+  repeat("extreme numbers", () => {
+    ask("setSettings", { settings: { dials: Array(8).fill(tiny) } });
+    ask("getSettings");
+  });
+  repeat("calibrate", () => ask("calibrate"));
+
+  const refused = [
+    `[${"1,".repeat(382)}1]`,
+    `[${"1e-300,".repeat(109)}1]`,
+    `{"${"k".repeat(760)}":1}`,
+    `{"command":"${"\\u00e9".repeat(125)}"}`,
+    "9".repeat(768),
+    " ".repeat(768),
+    "[".repeat(768),
+    "[]".repeat(384),
+    '"'.repeat(768),
+    '\\"'.repeat(384),
+    ",".repeat(768),
+    `{${'"range":1,'.repeat(76)}"x":1}`,
+    `{${'"\\u0078":1,'.repeat(69)}"x":1}`,
+    `{"${"é".repeat(380)}":1}`,
+    Buffer.alloc(768, 0xff),
+  ];
+  measure({ name: "hostile", times: refused.length, budget: REFUSAL }, () => {
+    for (const text of refused) assert.ok(client.send(frame(text), 0.4)[0].error, `${text} was not refused`);
+  });
+}
+
+/** The line is full for a while, and a command must get through within a second of that. */
+export function noise({ virtual, client, measure }) {
+  const random = new Random(3);
+  const damaged = frame(" ".repeat(768)).fill(0, 774);
+  const patterns = {
+    "random bytes": Buffer.from(
+      Array.from({ length: FLOOD_SECONDS * BYTES_PER_SECOND }, () => 256 * random.uniform()),
+    ),
+    "false headers": damaged.subarray(0, 6),
+    "damaged frames": damaged,
+    "endless reads": frame('{"id":1,"command":"read"}'),
+  };
+  virtual.advance(3);
+  for (const [name, pattern] of Object.entries(patterns)) {
+    measure({ name, budget: name === "endless reads" ? COMMAND : BUSY }, () =>
+      client.send(Buffer.alloc(FLOOD_SECONDS * BYTES_PER_SECOND, pattern), FLOOD_SECONDS),
+    );
+    virtual.advance(name === "endless reads" ? 5 : 1);
+    client.take(REPLY);
+    assert.deepEqual(client.ask("zero"), { id: 7, result: null }, `no answer after ${name}`);
+  }
+}
