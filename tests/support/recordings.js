@@ -35,6 +35,13 @@ export function turnRates(hertz) {
   );
 }
 
+/** The time of day so many seconds after `start`, to the millisecond. */
+export function clockTime(start, seconds) {
+  return new Date(Date.parse(`2026-03-01T${start}Z`) + Math.round(1000 * seconds))
+    .toISOString()
+    .slice(11, 23);
+}
+
 /** A level IMU's six readings, in rad/s and m/s². */
 export function siAxes(rate) {
   return [0, 0, ((rate * Math.PI) / 180).toFixed(6), 0, 0, 9.81];

@@ -4,13 +4,14 @@ import { type Command, Option } from "commander";
 import { FULL_TURNS } from "../../../modules/heading/inertial.js";
 import { AXES, checkMounting } from "../../../modules/heading/orientation/mounting.js";
 import { MAX_BIASES } from "../../../modules/heading/tracked-gyro.js";
-import type { ColumnOptions } from "../recordings/header.js";
+import type { ColumnOptions } from "../recordings/column-finder.js";
 import { MissingOptions } from "../recordings/missing-options.js";
 import { Recording } from "../recordings/recording.js";
 import { DEFAULT_MAX_BIAS, type ReplayOptions } from "../recordings/replay.js";
-import { numberOption, typedCommand } from "./arguments.js";
-import { parseColumn, parseUnit } from "./column-arguments.js";
+import { numberOption } from "./arguments.js";
+import { parseColumn, parseScale, parseUnit } from "./column-arguments.js";
 import { progress, say, warn } from "./terminal.js";
+import { typedCommand } from "./typed-command.js";
 
 /** Milliseconds between reports of progress: on a terminal, and in a log. */
 const PROGRESS_MS = 500;
@@ -52,6 +53,11 @@ export function addRecordingOptions(command: Command): Command {
       parseColumn,
     )
     .option("--unit <quantity=unit>", "a column's unit, as in time=ms or gyro=rad/s; repeatable", parseUnit)
+    .option(
+      "--scale <quantity=factor>",
+      "multiplies raw counts before their unit applies, as in gyro=1/16.4; repeatable",
+      parseScale,
+    )
     .addOption(
       numberOption("--sample-rate <hertz>", "rows a second, for a file with no time", [0.1, 100_000]),
     );
@@ -60,7 +66,7 @@ export function addRecordingOptions(command: Command): Command {
 /** Ends a message about missing options with the command that has them. */
 function withCommand(error: unknown): never {
   if (!(error instanceof Error && error.cause instanceof MissingOptions)) throw error;
-  const command = [typedCommand(), ...error.cause.options].join(" ");
+  const command = typedCommand(error.cause.options);
   throw new Error(`${error.message}. Fill in the capitals, and run: ${command}`, { cause: error });
 }
 

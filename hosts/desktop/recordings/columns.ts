@@ -66,29 +66,40 @@ export interface Quantity {
   readonly names: readonly string[];
   /** Names that could mean something else, and so count only where a file has none of the others. */
   readonly shortNames: readonly string[];
+  /** Particular programs' names. They count only where the gyro is found in no other way, or an option asks. */
+  readonly otherNames: readonly string[];
   readonly units: readonly Unit[];
   /** The largest size that a value can have, in Reckon's units. */
   readonly limit: number;
 }
 
 function named(column: string, names: string, units: readonly Unit[], limit: number): Quantity {
-  return { column, names: names.split(" "), shortNames: [], units, limit };
+  return { column, names: names.split(" "), shortNames: [], otherNames: [], units, limit };
 }
 
 function axis(column: string, sensor: typeof GYRO, letter: string): Quantity {
   const withLetter = (stems: string): string[] => stems.split(" ").map((stem) => stem + letter);
-  const { names, shortNames, units } = sensor;
-  return { column, names: withLetter(names), shortNames: withLetter(shortNames), units, limit: 100_000 };
+  const letterFirst = sensor.names.split(" ").map((stem) => letter + stem);
+  return {
+    column,
+    names: withLetter(sensor.names),
+    shortNames: withLetter(sensor.shortNames),
+    otherNames: [...withLetter(sensor.otherNames), ...letterFirst],
+    units: sensor.units,
+    limit: 100_000,
+  };
 }
 
 const GYRO = {
   names: "gyro gyroscope gyr angularvelocity",
   shortNames: "g w omega angvel angularrate rotationrate",
+  otherNames: "gy as gyroadc gyrorotation",
   units: RATE,
 };
 const ACCEL = {
   names: "accel accelerometer acc acceleration",
   shortNames: "a linacc linearacceleration",
+  otherNames: "ac gf accadc accsmooth",
   units: ACCELERATION,
 };
 
@@ -126,21 +137,28 @@ export const QUANTITY_NAMES = Object.keys(QUANTITIES) as QuantityName[];
 export const SIX_AXES = ["gyro_x", "gyro_y", "accel_x", "accel_y", "accel_z"] as const;
 export const WHEEL_COUNTS = ["wheel_1", "wheel_2", "wheel_3", "wheel_4"] as const;
 
-/** What one `--unit` or `--column` can stand for. */
+/** What one `--unit`, `--scale` or `--column` can stand for. */
 export const SENSOR_AXES = {
   gyro: ["gyro_x", "gyro_y", "gyro_z"],
   accel: ["accel_x", "accel_y", "accel_z"],
+  wheels: ["left", "right"],
 } as const;
 
 export type SensorName = keyof typeof SENSOR_AXES;
 
 export function sensorOf(name: QuantityName): SensorName | undefined {
-  return /^(gyro|accel)_[xyz]$/.exec(name)?.[1] as SensorName | undefined;
+  const sensors = Object.keys(SENSOR_AXES) as SensorName[];
+  return sensors.find((sensor) => SENSOR_AXES[sensor].some((axis) => axis === name));
 }
 
 export function findUnit(name: QuantityName, spelling: string): Unit | undefined {
   const key = keyOf(spelling);
   return QUANTITIES[name].units.find(({ keys }) => keys.includes(key));
+}
+
+/** Whether some quantity is measured in this. */
+export function isUnit(spelling: string): boolean {
+  return keyOf(spelling) !== "" && QUANTITY_NAMES.some((name) => findUnit(name, spelling));
 }
 
 export function unitChoices(name: QuantityName): string {

@@ -1,18 +1,24 @@
 /** How a text file is laid out: what splits its cells, and where its header and its rows are. */
 import { type Options, parse } from "csv-parse/sync";
+import { isUnit } from "./columns.js";
 import { isNumbered } from "./headings.js";
 import { parseNumber } from "./numbers.js";
 
-export const HEADER_WITHIN_LINES = 100;
+/** How far down a header is looked for: first below a title or boot messages, then below a flight controller's settings. */
+const TITLE_LINES = 100;
+const SETTINGS_LINES = 300;
+/** The rows below it that show what a row looks like. */
+export const SAMPLE_LINES = 200;
+/** All that `findDialect` can use. */
+export const DIALECT_LINES = 2 * SETTINGS_LINES + SAMPLE_LINES;
+
 const MAX_COLUMNS = 500;
 const MARKS = [",", ";", "\t", "|"];
 /** Stands for any run of spaces and tabs. */
-const SPACES = " ";
+export const SPACES = " ";
 /** A header names the time and the gyro, at least, unless the options do. */
-const SURE_LIKENESS = 2;
+export const SURE_LIKENESS = 2;
 const COMMENT_MARK = /^\s*(#+|\/\/|%(?=\s))\s*/;
-/** What the Arduino IDE's serial monitor can put before each line. */
-const MONITOR_STAMP = /^\d\d:\d\d:\d\d[.:]\d{3} -> /gm;
 
 export interface Dialect {
   readonly delimiter: string;
@@ -20,15 +26,16 @@ export interface Dialect {
   readonly headings: readonly string[] | undefined;
   /** The index of the header's line, or else of the first row's. */
   readonly start: number;
+  /** Set if the rows begin at `start`, and the header comes among them. */
+  readonly isHeaderLate?: boolean;
 }
 
-/** How much some cells look like a header. */
-export type Likeness = (cells: readonly string[]) => number;
+/** How much some cells look like a header. Short and unusual names count only `loosely`. */
+export type Likeness = (cells: readonly string[], loosely: boolean) => number;
 
 /** Leaves one delimiter between cells, and every line where it was. */
 export function tidy(text: string, delimiter: string): string {
-  const bare = text.replace(MONITOR_STAMP, "");
-  return delimiter === SPACES ? bare.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : bare;
+  return delimiter === SPACES ? text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : text;
 }
 
 export function csvOptions(delimiter: string): Options {
@@ -46,8 +53,14 @@ export function cellsOf(line: string, delimiter: string): string[] {
 
 /** Goes by a header whose names are known. With none, it goes by the rows of numbers. */
 export function findDialect(lines: readonly string[], likeness: Likeness): Dialect {
-  const byHeader = bestHeader(lines.slice(0, HEADER_WITHIN_LINES), likeness);
-  return byHeader.score >= SURE_LIKENESS ? byHeader : (byNumbers(lines, likeness) ?? byHeader);
+  const byHeader = bestHeader(lines.slice(0, TITLE_LINES), likeness);
+  if (byHeader.score >= SURE_LIKENESS) return byHeader;
+  const byRows = byNumbers(lines.slice(0, TITLE_LINES + SAMPLE_LINES), likeness) ?? byHeader;
+  const isNamed = byRows.headings && likeness(byRows.headings.slice(0, MAX_COLUMNS), true) >= SURE_LIKENESS;
+  if (isNamed || lines.length <= TITLE_LINES + SAMPLE_LINES) return byRows;
+  // Lines of settings may have outnumbered the rows.
+  const further = byNumbers(lines, likeness);
+  return further?.headings && further.start >= TITLE_LINES ? further : byRows;
 }
 
 function bestHeader(lines: readonly string[], likeness: Likeness): Dialect & { score: number } {
@@ -60,7 +73,7 @@ function bestHeader(lines: readonly string[], likeness: Likeness): Dialect & { s
     const hasWords = /\p{L}{2}/u.test(line);
     for (const delimiter of hasWords || start === first ? MARKS : []) {
       const headings = cellsOf(line, delimiter);
-      const score = hasWords || isNumbered(headings) ? likeness(headings.slice(0, MAX_COLUMNS)) : 0;
+      const score = hasWords || isNumbered(headings) ? likeness(headings.slice(0, MAX_COLUMNS), false) : 0;
       if (score > best.score) best = { delimiter, headings, start, score };
     }
   });
@@ -76,6 +89,11 @@ export function isNumber(cell: string): boolean {
   return !cell.endsWith(",") && !Number.isNaN(parseNumber(cell, undefined));
 }
 
+/** A row such as `s,deg/s`, which belongs to the header above it. */
+export function isUnitRow(cells: readonly string[]): boolean {
+  return cells.some(isUnit) && !cells.some(isNumber);
+}
+
 /** The delimiter that sets the most numbers free, and of those the one that leaves the least else. */
 function bestDelimiter(lines: readonly string[]): string {
   const tallies = [...MARKS, SPACES].map((delimiter) => {
@@ -86,7 +104,7 @@ function bestDelimiter(lines: readonly string[]): string {
   return tallies.sort((a, b) => b.numbers - a.numbers || a.others - b.others)[0].delimiter;
 }
 
-function commonest<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item {
+export function commonest<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item {
   const keys = items.map(keyOf);
   const counts = keys.map((key) => keys.filter((other) => other === key).length);
   return items[counts.lastIndexOf(Math.max(...counts))];
@@ -108,15 +126,33 @@ function byNumbers(lines: readonly string[], likeness: Likeness): Dialect | unde
     cells.every((cell, index) => cell === "" || isNumber(cell) || !isNumber(typical[index]));
   const firstRow = rows.findIndex(isRow);
 
-  // Headings that name no quantity count only if they are right above the rows.
-  const above = lines.slice(0, firstRow);
-  const nearest = above.findLastIndex((line) => line.trim() !== "");
-  let best: Dialect = { delimiter, headings: undefined, start: firstRow };
+  const above = headerAbove(lines.slice(0, firstRow), delimiter, typical, likeness);
+  if (above) return above;
+
+  // A paste may begin in the middle of a run, before the sketch repeats its header.
+  const isHeader = (cells: readonly string[]): boolean =>
+    filledWidth(cells) === filledWidth(typical) &&
+    !cells.some(isNumber) &&
+    likeness(cells.slice(0, MAX_COLUMNS), true) >= SURE_LIKENESS;
+  const headings = rows.slice(firstRow).find(isHeader);
+  return { delimiter, headings, start: firstRow, isHeaderLate: headings !== undefined };
+}
+
+/** Headings that name no quantity count only if they are right above the rows, or above their units. */
+function headerAbove(
+  lines: readonly string[],
+  delimiter: string,
+  row: readonly string[],
+  likeness: Likeness,
+): Dialect | undefined {
+  const headers = lines.map((line) => headingsOf(line, delimiter, row));
+  let nearest = lines.findLastIndex((line) => line.trim() !== "");
+  if (headers[nearest - 1] && isUnitRow(headers[nearest] ?? [])) nearest--;
+  let best: Dialect | undefined;
   let bestScore = 0;
-  above.forEach((line, start) => {
-    const headings = headingsOf(line, delimiter, typical);
+  headers.slice(0, nearest + 1).forEach((headings, start) => {
     if (!headings) return;
-    const score = likeness(headings.slice(0, MAX_COLUMNS));
+    const score = likeness(headings.slice(0, MAX_COLUMNS), true);
     const isPlausible = score > 0 || (start === nearest && !headings.some(isNumber));
     if (score < bestScore || !isPlausible) return;
     best = { delimiter, headings, start };

@@ -35,6 +35,21 @@ export function namedColumns(
   });
 }
 
+/** Spells `gyroADC[2]`, `gyro_z_raw`, `timeMs` and `millis` as `namedColumns` expects. */
+function respell(heading: string): string {
+  return heading
+    .replace(/\[([012])\]/, (_, axis: string) => ` ${"xyz"[Number(axis)]} `)
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .replace(/(?<!\p{L})(raw|counts|ticks|lsb)(?!\p{L})/giu, "")
+    .replace(/^(millis|micros|(?:milli|micro)?seconds)(\(\)|[_ ]elapsed)?$/i, "time $1");
+}
+
+/** The headings that are any of the quantity's names, however they are spelt. */
+export function looselyNamedColumns(quantity: QuantityName, headings: readonly string[]): Candidate[] {
+  const { names, shortNames, otherNames } = QUANTITIES[quantity];
+  return namedColumns(quantity, headings.map(respell), [...names, ...shortNames, ...otherNames]);
+}
+
 /** A table with no names of its own may be headed 0, 1, 2, as pandas does it. */
 export function isNumbered(headings: readonly string[]): boolean {
   return headings.every((heading, index) => heading === String(index));
@@ -59,18 +74,18 @@ export function chosenColumns(
   });
 }
 
-/** How many quantities a line names: 0 for a title or a row of numbers. */
+/** How many quantities a line names, by their usual names or `loosely` by any: 0 for a title or a row of numbers. */
 export function likeness(
   headings: readonly string[],
+  loosely: boolean,
   choices: Partial<Record<QuantityName, string>> = {},
 ): number {
   const isNamed = (quantity: QuantityName): boolean => {
     const choice = choices[quantity];
-    const found =
-      choice === undefined || isPosition(choice, headings)
-        ? namedColumns(quantity, headings, QUANTITIES[quantity].names)
-        : chosenColumns(quantity, headings, choice);
-    return found.length > 0;
+    if (choice !== undefined && !isPosition(choice, headings))
+      return chosenColumns(quantity, headings, choice).length > 0;
+    if (namedColumns(quantity, headings, QUANTITIES[quantity].names).length > 0) return true;
+    return loosely && looselyNamedColumns(quantity, headings).length > 0;
   };
   return QUANTITY_NAMES.filter(isNamed).length;
 }

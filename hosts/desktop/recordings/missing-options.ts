@@ -1,4 +1,6 @@
-import { QUANTITIES, type QuantityName, sensorOf, unitChoices } from "./columns.js";
+import { QUANTITIES, type QuantityName, SENSOR_AXES, sensorOf, unitChoices } from "./columns.js";
+import { isNumber } from "./dialect.js";
+import { isNumbered } from "./headings.js";
 import type { Table } from "./table.js";
 
 const LISTED_HEADINGS = 40;
@@ -23,23 +25,43 @@ export class MissingOptions extends Error {
   readonly options: readonly string[];
 
   constructor(problems: readonly Problem[], table: Table) {
+    const names = namesToChooseBy(problems, table);
+    const blank = names ? "NAME" : "NUMBER";
     // With a header that names no time, there is most likely none.
     const wantsRate = (problem: Problem): boolean => table.hasHeader && isTimeAbsent(problem);
     const columns = problems.filter(({ kind }) => kind === "absent" || kind === "ambiguous");
     const units = byUnitOption(problems.filter((problem) => problem.needsUnit && !wantsRate(problem)));
     const clauses = [
-      ...columns.map((problem) => columnClause(problem, table)),
+      ...columns.map((problem) => columnClause(problem, table, blank)),
       ...[...units].map(([name, group]) => unitClause(name, group, table)),
     ];
     const isAnyAbsent = columns.some(({ kind }) => kind === "absent");
-    super(clauses.join("; ") + (isAnyAbsent ? `. ${describeColumns(table)}` : ""));
+    const sentences = [clauses.join("; ")];
+    if (isAnyAbsent) sentences.push(names ? describeNames(names) : describeColumns(table));
+    if (mayBeCounts(problems, table))
+      sentences.push("Raw counts need a scale too, as in --scale gyro=1/16.4");
+    super(sentences.join(". "));
     this.options = [
       ...columns.map((problem) =>
-        wantsRate(problem) ? "--sample-rate HZ" : `--column ${problem.quantity}=NUMBER`,
+        wantsRate(problem) ? "--sample-rate HZ" : `--column ${problem.quantity}=${blank}`,
       ),
       ...[...units.keys()].map((name) => `--unit ${name}=UNIT`),
     ];
   }
+}
+
+/** Labels are chosen by name. So are headings that count from 0, which pass for a row until the time is chosen too. */
+function namesToChooseBy(problems: readonly Problem[], table: Table): readonly string[] | undefined {
+  const { isLabelled, hasHeader, headings, sample } = table;
+  if (hasHeader) return isLabelled || isNumbered(headings) ? headings : undefined;
+  const lacksTime = problems.some(({ quantity, kind }) => quantity === "time" && kind === "absent");
+  return lacksTime && sample[0].length > 1 && isNumbered(sample[0]) ? sample[0] : undefined;
+}
+
+function mayBeCounts(problems: readonly Problem[], { sample }: Table): boolean {
+  const gyro = problems.find(({ quantity, needsUnit }) => quantity === "gyro_z" && needsUnit);
+  const cells = sample.map((row) => row[gyro?.indexes[0] ?? -1] ?? "").filter(isNumber);
+  return cells.length > 0 && cells.every((cell) => /^-?\d+$/.test(cell));
 }
 
 function isTimeAbsent({ kind, quantity, choice }: Problem): boolean {
@@ -52,7 +74,7 @@ function byUnitOption(problems: readonly Problem[]): Map<string, Problem[]> {
   for (const problem of problems) {
     const sensor = sensorOf(problem.quantity);
     const axes = problems.filter(({ quantity }) => sensorOf(quantity) === sensor);
-    const name = sensor && axes.length === 3 ? sensor : problem.quantity;
+    const name = sensor && axes.length === SENSOR_AXES[sensor].length ? sensor : problem.quantity;
     groups.set(name, [...(groups.get(name) ?? []), problem]);
   }
   return groups;
@@ -67,17 +89,18 @@ function listOf(indexes: readonly number[], { hasHeader, headings }: Table): str
   return new Intl.ListFormat("en-GB").format(names);
 }
 
-function columnClause(problem: Problem, table: Table): string {
+function columnClause(problem: Problem, table: Table, blank: string): string {
   const { kind, quantity, indexes, choice } = problem;
   if (kind === "ambiguous") {
     const numbers = indexes.map((index) => index + 1).join(", ");
     return `${listOf(indexes, table)} (columns ${numbers}) could each be ${quantity}`;
   }
   if (choice !== undefined) return `--column ${quantity}=${choice} matches no column`;
-  const ways = isTimeAbsent(problem)
-    ? " (give --column time=NUMBER, or --sample-rate HZ if there is none)"
-    : "";
-  return `no ${QUANTITIES[quantity].column} column${ways}`;
+  const absent = `no ${QUANTITIES[quantity].column} column`;
+  if (!isTimeAbsent(problem)) return absent;
+  const passedOver = table.headings.find((heading) => /^t$/i.test(heading));
+  const reason = passedOver ? `, since ${quote(passedOver)} does not rise` : "";
+  return `${absent}${reason} (give --column time=${blank}, or --sample-rate HZ if there is none)`;
 }
 
 function unitClause(name: string, group: readonly Problem[], table: Table): string {
@@ -91,10 +114,14 @@ function unitClause(name: string, group: readonly Problem[], table: Table): stri
   return `${subject} ${group[0].kind === "no unit" ? "no unit" : "a unit that is not known"} ${choices}`;
 }
 
+function describeNames(names: readonly string[]): string {
+  return `The columns are named ${names.slice(0, LISTED_HEADINGS).map(quote).join(", ")}`;
+}
+
 function describeColumns({ hasHeader, headings, sample }: Table): string {
   const cells = (hasHeader ? headings : sample[0]).slice(0, LISTED_HEADINGS);
   const list = cells.map((cell, index) => `${index + 1} ${quote(cell)}`).join(", ");
   const text = hasHeader ? `The columns are ${list}` : `There is no header, and the first row is ${list}`;
   if (headings.length < IMU_COLUMNS) return text;
-  return `${text}. Three axes can be named at once, as in --column gyro=2,3,4 --column accel=5,6,7`;
+  return `${text}. For all six axes, give --column gyro=X,Y,Z --column accel=X,Y,Z with their numbers`;
 }

@@ -1,4 +1,4 @@
-import type { Row } from "./recording.js";
+import type { Row } from "./row-reader.js";
 import { isOutage } from "./replay.js";
 
 const SAME_TIME_ROWS = 4;

@@ -1,11 +1,15 @@
 /** A recording as a stream of checked rows in Reckon's units. */
 import { messageOf } from "../../../modules/core/checks.js";
+import { Bunches } from "./bunches.js";
+import type { Column, ColumnOptions } from "./column-finder.js";
 import type { QuantityName } from "./columns.js";
-import { type Column, type ColumnOptions, type Header, readHeader } from "./header.js";
+import { type Header, readHeader } from "./header.js";
 import { likeness } from "./headings.js";
 import { Oddities } from "./oddities.js";
 import { isBlank, type Row, RowReader } from "./row-reader.js";
+import { SkippedLines } from "./skipped-lines.js";
 import { openTable, type Table, type TableRecord } from "./table.js";
+import { STAMP_INDEX } from "./time-columns.js";
 import { UnitCheck } from "./unit-check.js";
 
 export type { Row };
@@ -31,6 +35,10 @@ export class Recording {
   readonly #table: Table;
   readonly #columns: readonly Column[];
   readonly #warn: (message: string) => void;
+  readonly #inform: (message: string) => void;
+  readonly #skipped: SkippedLines;
+  /** Only times of day are spread out. A number is used as it is. */
+  readonly #bunches: Bunches | undefined;
   readonly #oddities: Oddities;
   readonly #unitCheck: UnitCheck;
   readonly #reader: RowReader;
@@ -44,18 +52,22 @@ export class Recording {
     this.path = path;
     this.#table = table;
     this.#warn = (message): void => options.warn(`${path}${message}`);
+    this.#inform = (message): void => options.inform?.(`${path}: ${message}`);
+    this.#skipped = new SkippedLines(table);
     this.#oddities = new Oddities(this.#warn);
     const { columns, layout } = this.#readHeader(options);
     this.#columns = columns;
     this.#unitCheck = new UnitCheck(columns);
     this.#reader = new RowReader(table, columns);
     this.#sampleRate = options.sampleRate;
+    if (columns.some(({ isClock }) => isClock)) this.#bunches = new Bunches();
     if (layout?.sharesRows) this.#ownRowIndex = columns.find(({ quantity }) => quantity === "gyro_z")?.index;
   }
 
   static async open(path: string, options: RecordingOptions): Promise<Recording> {
     const table = await openTable(path, {
-      likeness: (cells) => likeness(cells, options.column),
+      likeness: (cells, loosely) => likeness(cells, loosely, options.column),
+      byNumber: Object.values(options.column ?? {}).some((choice) => /^\d+$/.test(choice)),
       onProgress: options.onProgress,
     });
     return new Recording(path, table, options);
@@ -79,20 +91,24 @@ export class Recording {
         this.#oddities.addLine(record.line);
         if (isBlank(record.cells) || this.#isOtherSensors(record.cells)) continue;
         try {
+          if (this.#skipped.skips(record)) continue;
           if (short) throw short.error;
-          rows.push(this.#read(record));
+          const row = this.#read(record);
+          rows.push(...this.#watch(this.#bunches?.add(row) ?? [row]));
         } catch (error) {
           const failure = { line: record.line, error: short?.error ?? this.errorAt(record.line, error) };
           const cut = record.unfinished || record.cells.length < this.#table.headings.length;
           if (!short && cut && this.#couldBeCut(record)) short = failure;
           else {
-            yield rows;
+            yield [...rows, ...this.#heldRows()];
             throw failure.error;
           }
         }
       }
       yield rows;
     }
+    yield this.#heldRows();
+    if (this.#skipped.summary) this.#inform(this.#skipped.summary);
     if (short) this.#warn(`, line ${short.line}: the last row is cut short, and is left out`);
     if (this.#rows === 0) throw new Error(`${this.path} has no rows below its header`);
     this.#oddities.finish();
@@ -100,16 +116,15 @@ export class Recording {
   }
 
   #readHeader(options: RecordingOptions): Header {
-    const { hasHeader, firstLine } = this.#table;
     try {
       const header = readHeader(this.#table, options);
       for (const warning of header.warnings) this.#warn(`: ${warning}`);
-      if (header.layout)
-        options.inform?.(`${this.path}: ${describeLayout(header.layout.name, header.columns)}`);
-      if (!hasHeader && firstLine > 1) options.inform?.(`${this.path}: the rows start at line ${firstLine}`);
+      if (header.layout) this.#inform(describeLayout(header.layout.name, header.columns));
+      if (header.columns.some(({ index }) => index === STAMP_INDEX))
+        this.#inform("the time comes from the serial monitor's stamps");
       return header;
     } catch (error) {
-      throw this.errorAt(firstLine, error);
+      throw this.errorAt(this.#table.firstLine, error);
     }
   }
 
@@ -133,8 +148,18 @@ export class Recording {
       throw new Error(`time runs backwards, from ${this.#lastTime} s to ${row.time} s`);
     this.#lastTime = row.time;
     this.#rows++;
-    this.#oddities.add(row);
-    this.#unitCheck.add(row);
     return row;
+  }
+
+  #heldRows(): Row[] {
+    return this.#watch(this.#bunches?.finish() ?? []);
+  }
+
+  #watch(rows: Row[]): Row[] {
+    for (const row of rows) {
+      this.#oddities.add(row);
+      this.#unitCheck.add(row);
+    }
+    return rows;
   }
 }

@@ -1,11 +1,13 @@
 import { asSection, messageOf } from "../../../modules/core/checks.js";
 import type { TickState } from "../../../modules/robot/tick-state.js";
 import type { SampleQuality } from "../../../modules/sensors/gyro-sample.js";
+import { ClockReader } from "./clock-time.js";
+import type { Column } from "./column-finder.js";
 import { QUANTITIES, QUANTITY_NAMES, type QuantityName } from "./columns.js";
 import { checkDeviceState } from "./device-state.js";
-import type { Column } from "./header.js";
 import { type DecimalMark, decimalMarkOf, parseNumber } from "./numbers.js";
 import type { Table, TableRecord } from "./table.js";
+import { STAMP_INDEX } from "./time-columns.js";
 import { NO_USER_CELLS, type UserCells, UserColumns } from "./user-columns.js";
 
 /** An empty cell, and a quantity with no column, is NaN. */
@@ -23,6 +25,8 @@ const EMPTY_ROW = {
   ...{ line: 0, quality: "good", state: undefined, fix: undefined, user: NO_USER_CELLS },
 } as Row;
 
+const NOT_A_CLOCK = "not a time like the others, such as 12.5, 14:02:59.125 or 2026-03-01T14:02:59.125Z";
+
 function refuseCell(heading: string, cell: string, problem: string): never {
   throw new Error(`${heading} is ${JSON.stringify(cell.slice(0, 40))}, which is ${problem}`);
 }
@@ -37,6 +41,7 @@ export class RowReader {
   readonly #table: Table;
   readonly #columns: readonly Column[];
   readonly #userColumns: UserColumns;
+  readonly #clock = new ClockReader();
   readonly #mark: DecimalMark | undefined;
   /** Spreadsheets leave out empty cells at the end of a row, so a row needs only to reach its last measurement. */
   readonly #cellsNeeded: number;
@@ -52,7 +57,7 @@ export class RowReader {
     );
   }
 
-  read({ cells, line, unfinished }: TableRecord): Row {
+  read({ cells, line, stamp, unfinished }: TableRecord): Row {
     const width = this.#table.headings.length;
     const tooShort = cells.length < (unfinished ? width : this.#cellsNeeded);
     if (tooShort || (cells.length > width && !isBlank(cells.slice(width)))) {
@@ -63,7 +68,7 @@ export class RowReader {
     row.line = line;
     row.user = this.#userColumns.read(cells, this.#mark);
     for (const column of this.#columns) {
-      const cell = cells[column.index]?.trim();
+      const cell = column.index === STAMP_INDEX ? stamp : cells[column.index]?.trim();
       if (cell) this.#readCell(row, column, cell);
       if (column.nanosecondsIndex !== undefined)
         row.time += this.#nanoseconds(cells, column.nanosecondsIndex);
@@ -79,7 +84,7 @@ export class RowReader {
     return value / 1e9;
   }
 
-  #readCell(row: Row, { quantity, heading, unit }: Column, cell: string): void {
+  #readCell(row: Row, { quantity, heading, unit, scale, isClock }: Column, cell: string): void {
     if (quantity === "device_state" || quantity === "device_fix") {
       try {
         if (quantity === "device_state") row.state = checkDeviceState(JSON.parse(cell));
@@ -97,11 +102,10 @@ export class RowReader {
           : refuseCell(heading, cell, 'not "clipped" or "stalled"');
       return;
     }
-    const value = unit.convert(parseNumber(cell, this.#mark));
+    const value = isClock ? this.#clock.read(cell) : unit.convert(scale * parseNumber(cell, this.#mark));
     if (Number.isNaN(value)) {
-      const isClockTime = quantity === "time" && /\d:\d/.test(cell);
-      const advice = isClockTime ? "; give seconds, epoch time or --sample-rate" : "";
-      refuseCell(heading, cell, `not a number${advice}`);
+      const isMeantAsClock = isClock || (quantity === "time" && /\d:\d/.test(cell));
+      refuseCell(heading, cell, isMeantAsClock ? NOT_A_CLOCK : "not a number");
     }
     if (Math.abs(value) > QUANTITIES[quantity].limit)
       refuseCell(heading, cell, "too large to be true; check its unit");

@@ -1,14 +1,28 @@
 /** A delimited text file as a header and a stream of records, each with its line number. */
 import { parse } from "csv-parse/sync";
 import { readText } from "../files/text-file.js";
-import { cellsOf, csvOptions, findDialect, HEADER_WITHIN_LINES, type Likeness, tidy } from "./dialect.js";
+import {
+  cellsOf,
+  csvOptions,
+  type Dialect,
+  DIALECT_LINES,
+  findDialect,
+  isUnitRow,
+  type Likeness,
+  SAMPLE_LINES,
+  SPACES,
+  tidy,
+} from "./dialect.js";
+import { findLabels, withoutLabels } from "./labels.js";
+import { stampOf, withoutArrowStamps, withoutStamps } from "./stamps.js";
 
 export const MAX_LINE = 65_536;
-const SAMPLE_LINES = 200;
 
 export interface TableRecord {
   readonly cells: readonly string[];
   readonly line: number;
+  /** The time that a serial monitor put before the line. */
+  readonly stamp?: string;
   /** Set on a last record that the file ends in the middle of. */
   readonly unfinished?: boolean;
 }
@@ -17,6 +31,13 @@ export interface Table {
   readonly hasHeader: boolean;
   /** With no header, "column 1" and so on. */
   readonly headings: readonly string[];
+  /** The row of units under the header. Empty if there is none. */
+  readonly units: readonly string[];
+  /** Whether the headings are labels that each line has, as in `gz:1.5`. */
+  readonly isLabelled: boolean;
+  readonly hasStamps: boolean;
+  /** The lines before the table, each as one cell. */
+  readonly preamble: readonly (readonly string[])[];
   /** The line of the header, or else of the first row. */
   readonly firstLine: number;
   /** The first few records. */
@@ -26,6 +47,8 @@ export interface Table {
 
 export interface TableOptions {
   readonly likeness: Likeness;
+  /** Whether a column is chosen by its number. Labels are then cells like any other. */
+  readonly byNumber: boolean;
   readonly onProgress?: (bytes: number) => void;
 }
 
@@ -47,10 +70,31 @@ async function* wholeLines(path: string, onProgress: TableOptions["onProgress"])
   if (rest) yield rest;
 }
 
+/** How a file's lines become delimited text, and how that is laid out. */
+interface Form extends Dialect {
+  readonly isLabelled: boolean;
+  /** Takes out stamps and labels, and leaves every line where it was. */
+  readonly strip: (text: string) => string;
+}
+
+function findForm(start: string, { likeness, byNumber }: TableOptions): Form {
+  const bare = withoutStamps(start, false);
+  const labels = byNumber ? undefined : findLabels(bare.split("\n"));
+  if (labels) {
+    const strip = (text: string): string => withoutLabels(withoutStamps(text, false), labels);
+    return { delimiter: ",", headings: labels, start: 0, isHeaderLate: true, isLabelled: true, strip };
+  }
+  const withOtherStamps = withoutArrowStamps(start);
+  const splitBySpaces =
+    withOtherStamps !== bare && findDialect(withOtherStamps.split("\n"), likeness).delimiter === SPACES;
+  const strip = (text: string): string => withoutStamps(text, splitBySpaces);
+  return { ...findDialect(strip(start).split("\n"), likeness), isLabelled: false, strip };
+}
+
 export async function openTable(path: string, options: TableOptions): Promise<Table> {
   const pieces = wholeLines(path, options.onProgress);
   let start = "";
-  while (start.split("\n", HEADER_WITHIN_LINES + SAMPLE_LINES).length < HEADER_WITHIN_LINES + SAMPLE_LINES) {
+  while (start.split("\n", DIALECT_LINES).length < DIALECT_LINES) {
     const next = await pieces.next();
     if (next.done) break;
     start += next.value;
@@ -59,17 +103,27 @@ export async function openTable(path: string, options: TableOptions): Promise<Ta
   if (start.includes("\0")) throw new Error(`${path} is not a text file; save it as CSV`);
 
   const lines = start.split("\n");
-  const dialect = findDialect(lines.slice(0, HEADER_WITHIN_LINES + SAMPLE_LINES), options.likeness);
-  const { delimiter, headings } = dialect;
-  const firstRow = headings ? dialect.start + 1 : dialect.start;
+  const form = findForm(lines.slice(0, DIALECT_LINES).join("\n"), options);
+  const { delimiter, headings } = form;
+  const cellsIn = (line: string): string[] => cellsOf(form.strip(line), delimiter);
+  let firstRow = headings && !form.isHeaderLate ? form.start + 1 : form.start;
+  const belowHeader = firstRow > form.start ? cellsIn(lines[firstRow] ?? "") : [];
+  const units = isUnitRow(belowHeader) ? belowHeader : [];
+  if (units.length > 0) firstRow++;
+
   const body = lines.slice(firstRow);
-  const sample = body.slice(0, SAMPLE_LINES).map((line) => cellsOf(line, delimiter));
+  const firstLines = body.slice(0, SAMPLE_LINES);
+  const sample = firstLines.map(cellsIn);
   return {
     hasHeader: headings !== undefined,
     headings: headings ?? sample[0].map((_, index) => `column ${index + 1}`),
-    firstLine: dialect.start + 1,
+    units,
+    isLabelled: form.isLabelled,
+    hasStamps: firstLines.some(stampOf),
+    firstLine: form.start + 1,
+    preamble: lines.slice(0, form.start).map((line) => [form.strip(line)]),
     sample,
-    batches: records(path, body.join("\n"), pieces, delimiter, firstRow + 1),
+    batches: records(path, body.join("\n"), pieces, form, firstRow + 1),
   };
 }
 
@@ -93,7 +147,7 @@ async function* records(
   path: string,
   start: string,
   pieces: AsyncGenerator<string>,
-  delimiter: string,
+  { delimiter, strip }: Form,
   firstLine: number,
 ): AsyncGenerator<TableRecord[]> {
   let line = firstLine;
@@ -101,12 +155,15 @@ async function* records(
   let open = "";
   try {
     for (let piece: string | undefined = start; piece !== undefined; piece = (await pieces.next()).value) {
-      const text = open + piece;
+      const stripped = strip(piece);
+      const text = open + stripped;
+      const stamps = stripped === piece ? [] : (open + piece).split("\n").map(stampOf);
       const from = line;
       const batch: TableRecord[] = [];
       const { rows, isOpen } = readRecords(text, delimiter);
       for (const cells of rows) {
-        batch.push({ cells, line: line++ });
+        batch.push({ cells, line, stamp: stamps[line - from] });
+        line++;
         for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
       }
       open = isOpen ? afterLines(text, line - from) : "";

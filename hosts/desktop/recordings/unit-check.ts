@@ -1,6 +1,6 @@
 import { QUANTITIES, type QuantityName, sensorOf, type Unit } from "./columns.js";
-import type { Column } from "./header.js";
-import type { Row } from "./recording.js";
+import type { Column } from "./column-finder.js";
+import type { Row } from "./row-reader.js";
 
 /** Readings are judged in blocks of this many rows. */
 const BLOCK_ROWS = 50;
@@ -116,13 +116,16 @@ export class UnitCheck {
     return this.#doubt("gyro_z", `${peak}, and the gyro is quieter than a real one`, isLarger);
   }
 
-  /** Nothing is said of a time that has no column, since the user gave its rate. */
+  /** Nothing is said of a time of day, or of a time whose rate the user gave. */
   #doubt(name: QuantityName, sign: string, fits?: (unit: Unit, given: Unit) => boolean): string | undefined {
-    const given = this.#columns.find(({ quantity }) => quantity === name)?.unit;
+    const given = this.#columns.find(({ quantity, isClock }) => quantity === name && !isClock)?.unit;
     if (!given) return undefined;
     const others = QUANTITIES[name].units.filter((unit) => unit !== given);
     const fitting = others.filter((unit) => fits?.(unit, given));
-    const choices = (fitting.length > 0 ? fitting : others).map((unit) => unit.name).join(" or ");
-    return `${sign}; if the unit is not ${given.name}, give --unit ${sensorOf(name) ?? name}=${choices}`;
+    const choices = (fitting.length > 0 ? fitting : others).map(
+      (unit) => `--unit ${sensorOf(name) ?? name}=${unit.name}`,
+    );
+    const counts = name !== "time" && fitting.length === 0 ? "; raw counts need --scale" : "";
+    return `${sign}${counts}; if the unit is not ${given.name}, give ${choices.join(" or ")}`;
   }
 }

@@ -54,6 +54,30 @@ const SAME = {
     )}`,
     { sampleRate: 4, unit: { gyro: "deg/s" } },
   ],
+  "a row of units": [`time,gyro_z\ns,deg/s\n${csvOf(ROWS)}`],
+  "a row of units in brackets, split by spaces": [`t gz\n[s] [°/s]\n${ALIGNED}`],
+  "a row of units under unknown headings": [
+    `Zeit;Drehrate\n(s);(°/s)\n${csvOf(ROWS, ";")}`,
+    { column: { time: "Zeit", gyro_z: "2" } },
+  ],
+  "a unit from an option, over the row of units": [`time,gyro_z\nms,LSB\n${csvOf(ROWS)}`, UNITS],
+  "a scale, before the unit": [
+    `time_ms,gyro_z_raw\n${csvOf(PAIRS.map(([time, rate]) => [100 * time, -4 * rate]))}`,
+    { scale: { time: 10, gyro: -250 }, unit: { gyro: "mdps" } },
+  ],
+  "an axis's own scale over the sensor's": [
+    `time_s,gz\n${csvOf(ROWS)}`,
+    { ...UNITS, scale: { gyro: 9, gyro_z: 1 } },
+  ],
+  "a heading that is only the time's unit": [
+    `millis,GyZ\n${csvOf(PAIRS.map(([time, rate]) => [1000 * time, rate]))}`,
+    { unit: { gyro: "deg/s" } },
+  ],
+  "labels joined to the numbers": [ROWS.map(([time, rate]) => `t:${time},gz:${rate}\n`).join(""), UNITS],
+  "labels with equals signs and units": [
+    `Ready\n${ROWS.map(([time, rate]) => `time (s) = ${time} | GyZ (dps) = ${rate}\n`).join("")}`,
+  ],
+  "a T that is a temperature, beside the time": [`ts,gz,T\n${csvOf(ROWS, ",", ",24.5\n")}`, UNITS],
   "headings that count from 0, chosen by name": [`0,1,2\n${csvOf(ROWS.map((row) => [9, ...row]))}`, NUMBERED],
   "an axis's own unit over the sensor's": [
     `time_s,gyro_z\n${csvOf(ROWS)}`,
@@ -131,8 +155,65 @@ describe("reading another program's log", () => {
     await assert.rejects(read(csvOf([Array(40).fill(1)])), /no time_s column/);
   });
 
-  it("says where the rows start, if it passed over lines to find them", async () => {
-    assert.match((await read(BOOT + csvOf(ROWS), NUMBERED)).notes.join(), /the rows start at line 6/);
+  it("says how many lines it passed over to find the rows", async () => {
+    assert.match(
+      (await read(BOOT + csvOf(ROWS), NUMBERED)).notes.join(),
+      /skipped 4 lines .* the first is line 1/,
+    );
+  });
+
+  it("knows other programs' names for the six axes", async () => {
+    const unit = { time: "s", gyro: "deg/s", accel: "g" };
+    for (const header of [
+      "time,gX,gY,gZ,aX,aY,aZ",
+      "time,GyX,GyY,GyZ,AcX,AcY,AcZ",
+      "time, gyroADC[0], gyroADC[1], gyroADC[2], accSmooth[0], accSmooth[1], accSmooth[2]",
+      "timeSec,xgyro,ygyro,zgyro,xacc,yacc,zacc",
+      "time,rawGyroX,rawGyroY,rawGyroZ,rawAccX,rawAccY,rawAccZ",
+    ]) {
+      const [row] = (await read(`${header}\n0,1,2,3,4,5,6\n`, { unit })).rows;
+      const axes = [row.gyro_x, row.gyro_y, row.gyro_z, row.accel_x, row.accel_y, row.accel_z];
+      assert.deepEqual(axes, [1, 2, 3, 4, 5, 6], header);
+    }
+  });
+
+  it("lets those names rest, unless it is asked for them, where the gyro has a usual one", async () => {
+    const content = "time,gFx,gFy,gFz,wx,wy,wz\n0,0,0,1,4,5,6\n";
+    assert.equal((await read(content, UNITS)).rows[0].accel_z, NaN);
+    assert.equal((await read(content, { unit: { ...UNITS.unit, accel: "g" } })).rows[0].accel_z, 1);
+  });
+
+  it("finds a header below hundreds of settings", async () => {
+    const settings = Array.from({ length: 250 }, (_, index) => [`"setting_${index}"`, index]);
+    const rows = turnRates(100).map((rate, index) => [index, 10_000 * index, 0, 0, Math.round(rate)]);
+    const header = ["loopIteration", "time", "gyroADC[0]", "gyroADC[1]", "gyroADC[2]"];
+    const options = { unit: { time: "us", gyro: "deg/s" } };
+    const { pairs, notes } = await read(csvOf([...settings, header, ...rows]), options);
+    assert.deepEqual([pairs.length, pairs[300]], [800, [3, -45]]);
+    assert.match(notes.join(), /skipped 250 lines/);
+  });
+
+  it("scales both wheels at once", async () => {
+    const options = { scale: { wheels: 0.5 }, unit: { wheels: "mm" } };
+    const [row] = (await read("time_s,gyro_z_dps,left_ticks,right_ticks\n0,0,1000,500\n", options)).rows;
+    assert.deepEqual([row.left, row.right], [0.5, 0.25]);
+  });
+
+  it("takes no T for the time unless it rises", async () => {
+    const noisy = (index) => 24 + 0.1 * Math.sin(2.4 * index);
+    const creeping = (index) => 24 + Math.floor(index / 50) / 10;
+    for (const temperature of [() => 24, noisy, creeping]) {
+      const rows = turnRates(50).map((rate, index) => [rate, temperature(index)]);
+      await assert.rejects(read(csvOf([["gz", "T"], ...rows])), /no time_s column, since "T" does not rise/);
+    }
+    assert.deepEqual((await read(`T,gz\n${csvOf(ROWS)}`, UNITS)).pairs, PAIRS);
+  });
+
+  it("refuses a row of units that a heading contradicts", async () => {
+    await assert.rejects(
+      read(`time_s,gyro_z_dps\ns,rad/s\n${csvOf(ROWS)}`),
+      /"gyro_z_dps" has a unit that is not/,
+    );
   });
 
   it("names every option that is missing", async () => {
