@@ -13,6 +13,8 @@ export interface Clock {
   now(): number;
   repeat(callback: () => void, periodMs: number): Timer;
   after(callback: () => void, delayMs: number): Timer;
+  /** False while time waits for a test to move it on. A clock without this is taken to be waiting. */
+  isRunning?(): boolean;
 }
 
 /** The shape of Moddable's `time` module. */
@@ -35,6 +37,7 @@ export function createClock<Handle>(time: TimeSource, timers: TimerSource<Handle
     now: time.microseconds === undefined ? unwrapTicks(time) : () => (time.microseconds as number) / 1e6,
     repeat: (callback, periodMs) => cancellable(timers.repeat(callback, periodMs)),
     after: (callback, delayMs) => cancellable(timers.set(callback, delayMs)),
+    isRunning: () => true,
   };
 }
 

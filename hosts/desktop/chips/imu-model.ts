@@ -15,6 +15,8 @@ export abstract class ImuModel implements I2cModel, SpiModel {
   readonly accel = { x: 0, y: 0, z: 1 };
   temperature = 25;
   connected = true;
+  /** On I2C, it holds the data line low. */
+  holdsBus = false;
   /** The share by which the sample clock runs fast: -0.03 is 3% slow. */
   clockError = 0;
 

@@ -29,6 +29,7 @@ export class ManualClock {
   readonly #timers: Pending[] = [];
   readonly #lateness: (() => number) | undefined;
   #microseconds = 0;
+  #isRunning = false;
 
   constructor(options: ManualClockOptions = {}) {
     const { startTicks } = options;
@@ -46,7 +47,7 @@ export class ManualClock {
       repeat: (callback, ms) => this.#add(callback, Math.trunc(ms), Math.trunc(ms), false),
       clear: (timer) => this.#remove(timer),
     };
-    this.clock = createClock(time, timers);
+    this.clock = { ...createClock(time, timers), isRunning: () => this.#isRunning };
     this.exact = {
       now: () => this.seconds,
       after: (callback, ms) => {
@@ -68,6 +69,20 @@ export class ManualClock {
   /** As `advance`, but it pauses after each timer. */
   *steps(seconds: number): Job {
     const end = this.#after(seconds);
+    this.#isRunning = true;
+    try {
+      yield* this.#runTo(end);
+    } finally {
+      this.#isRunning = false;
+    }
+  }
+
+  /** Lets time pass with no timer firing. At the next `advance`, repeating timers catch up in a burst. */
+  stall(seconds: number): void {
+    this.#microseconds = this.#after(seconds);
+  }
+
+  *#runTo(end: number): Job {
     for (let timer = this.#earliest(); timer && timer.due <= end; timer = this.#earliest()) {
       const late = timer.exact ? 0 : Math.round(this.#lateness?.() ?? 0);
       this.#microseconds = Math.max(this.#microseconds, Math.min(timer.due + late, end));
@@ -77,11 +92,6 @@ export class ManualClock {
       yield;
     }
     this.#microseconds = Math.max(this.#microseconds, end);
-  }
-
-  /** Lets time pass with no timer firing. At the next `advance`, repeating timers catch up in a burst. */
-  stall(seconds: number): void {
-    this.#microseconds = this.#after(seconds);
   }
 
   #after(seconds: number): number {
