@@ -1,5 +1,5 @@
 import type { Row } from "./row-reader.js";
-import { isOutage } from "./replay.js";
+import { isOutage } from "./outage.js";
 
 const SAME_TIME_ROWS = 4;
 const QUOTED_LINES = 10;
