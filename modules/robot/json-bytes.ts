@@ -5,13 +5,15 @@ import type { Job } from "./job.js";
 import { isAscii, utf8Bytes } from "./text-bytes.js";
 
 const ESCAPED_AT_ONCE = 40;
+/** A list of up to this many items is never opened. */
+const SHORT_LIST = 8;
 
 /** JSON, or an object or a list that is still to be written. */
 type Part = string | object;
 
 /**
  * Plain data as bytes, with room for a header before it and a checksum after it. Data that is too long for one
- * callback has its objects opened `depth` levels down, and each object or list in them is written in a slice of its own.
+ * callback is opened `depth` levels down, and each object or list there is written in a slice of its own.
  */
 export function* encodeJson(data: object, headerLength: number, depth = 0): Job<Uint8Array> {
   const parts: Part[] = [];
@@ -27,18 +29,29 @@ export function* encodeJson(data: object, headerLength: number, depth = 0): Job<
 }
 
 function addParts(parts: Part[], value: unknown, depth: number): void {
-  if (typeof value !== "object" || value === null) parts.push(JSON.stringify(value));
-  else if (depth === 0 || Array.isArray(value)) parts.push(value);
-  else {
-    const section = value as Section;
-    const keys = Object.keys(section).filter((key) => section[key] !== undefined);
-    parts.push("{");
-    for (let index = 0; index < keys.length; index++) {
-      parts.push(`${index > 0 ? "," : ""}"${keys[index]}":`);
-      addParts(parts, section[keys[index]], depth - 1);
-    }
-    parts.push("}");
+  const isList = Array.isArray(value);
+  if (typeof value !== "object" || value === null) parts.push(JSON.stringify(value ?? null));
+  else if (depth === 0 || (isList && value.length <= SHORT_LIST)) parts.push(value);
+  else if (isList) addItems(parts, value, depth - 1);
+  else addMembers(parts, value as Section, depth - 1);
+}
+
+function addItems(parts: Part[], list: readonly unknown[], depth: number): void {
+  for (let index = 0; index < list.length; index++) {
+    parts.push(index === 0 ? "[" : ",");
+    addParts(parts, list[index], depth);
   }
+  parts.push("]");
+}
+
+function addMembers(parts: Part[], section: Section, depth: number): void {
+  const keys = Object.keys(section).filter((key) => section[key] !== undefined);
+  parts.push("{");
+  for (let index = 0; index < keys.length; index++) {
+    parts.push(`${index === 0 ? "" : ","}"${keys[index]}":`);
+    addParts(parts, section[keys[index]], depth);
+  }
+  parts.push("}");
 }
 
 function* escape(text: string): Job<string> {

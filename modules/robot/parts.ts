@@ -11,7 +11,9 @@ import { Enabling } from "./driving/enabling.js";
 import { Joystick } from "./driving/joystick.js";
 import { Motors } from "./driving/motors.js";
 import { Tunables } from "./driving/tunables.js";
+import { Checkpointer } from "./link/checkpointer.js";
 import { openLink, type SerialLink } from "./link/serial-link.js";
+import { Supervisor } from "./link/supervisor.js";
 import { openSensors, type RobotAccelerometer } from "./open-sensors.js";
 import { Routines } from "./routines/routines.js";
 import { Waits } from "./routines/waits.js";
@@ -86,7 +88,7 @@ export class Parts {
         fail: (error): void => this.tick.fail(error),
       });
 
-      this.stored = new StoredCalibration(host, config, this.tick);
+      this.stored = new StoredCalibration(host, config, this.tick, this.tunables);
       this.#timer = new TickTimer(host.clock, this.tick);
       this.#opened.push(this.stored, this.#timer);
       this.stored.load();
@@ -100,6 +102,8 @@ export class Parts {
         enabling: this.enabling,
         joystick: this.joystick,
         tunables: this.tunables,
+        checkpointer: new Checkpointer(this.tick),
+        supervisor: new Supervisor(host.clock, this.enabling, log),
       };
       this.#link = config.serial && openLink(host, config.serial, station);
       if (this.#link) this.#opened.push(this.#link);

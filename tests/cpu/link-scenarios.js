@@ -4,6 +4,7 @@ import { Random } from "#dist/hosts/desktop/virtual/random.js";
 import { CHECKPOINT, frame, REPLY } from "../modules/robot/link/client.js";
 import { LARGEST_SETTINGS } from "../modules/robot/link/largest.js";
 import { BUSY, COMMAND, REFUSAL } from "./budgets.js";
+import { tunableName } from "./target/programs.js";
 
 const BYTES_PER_SECOND = 11_520;
 const FLOOD_SECONDS = 3;
@@ -18,8 +19,8 @@ export function commands({ virtual, client, measure }) {
       }
     });
   const ask = (command, args) => {
-    const reply = client.ask(command, args);
-    assert.ok(reply && "result" in reply, `${command} gave ${JSON.stringify(reply)} within 0.3 s`);
+    const reply = client.ask(command, args) ?? client.send(Buffer.alloc(0), 0.3)[0];
+    assert.ok(reply && "result" in reply, `${command} gave ${JSON.stringify(reply)} within 0.6 s`);
   };
   const tiny = { base: Math.PI * 1e-300 };
   const requests = {
@@ -38,6 +39,10 @@ export function commands({ virtual, client, measure }) {
     getTiming: {},
     setSettings: { settings: LARGEST_SETTINGS },
     getSettings: {},
+    enable: {},
+    setJoystick: { forward: 0.123456789, right: -0.23456789, turn: 0.3456789, buttons: 5 },
+    setTunable: { name: tunableName(15), value: 0.0123456789 },
+    disable: {},
     save: {},
     forget: {},
   };
@@ -54,6 +59,10 @@ export function commands({ virtual, client, measure }) {
   repeat("extreme numbers", () => {
     ask("setSettings", { settings: { dials: Array(8).fill(tiny) } });
     ask("getSettings");
+    for (let index = 0; index < 16; index++)
+      ask("setTunable", { name: tunableName(index), value: tiny.base });
+    ask("info");
+    ask("save");
   });
   repeat("calibrate", () => ask("calibrate"));
 

@@ -103,6 +103,6 @@ export const SCENARIOS = [
 
   scenario("largest", largestConfig(), ANY_GYRO, { seconds: SHORT }),
   scenario("largest, streaming raw", largestConfig(), BUSY, { seconds: SHORT, stream: RAW_STREAM }),
-  { name: "command", config: largestConfig(), play: commands, setsPose: true },
+  { name: "command", config: largestConfig(), program: "tunes", play: commands, setsPose: true },
   { name: "noise", config: IMU, play: noise, setsPose: true },
 ];

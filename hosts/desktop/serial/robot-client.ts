@@ -20,11 +20,14 @@ import {
   type StateMessage,
 } from "../../../modules/robot/link/stream-frames.js";
 import type { Checkpoint } from "../../../modules/robot/link/checkpointer.js";
+import type { TunableMessage } from "../../../modules/robot/link/streamer.js";
 import type { LogLine } from "../../../modules/robot/log.js";
 import { FrameParser, type ReceivedFrame } from "./frame-parser.js";
 
-/** A command that gets no answer is sent again, unless it is a measurement, which would then count twice. */
+/** A command that gets no answer is sent again. */
 const TRIES = 6;
+/** Sent again, a measurement would count twice, and the others could undo what a driver has done since. */
+const SENT_ONCE = ["addMeasurement", "enable", "setJoystick"];
 /** Opening a board's USB port resets it, so the first answer has to wait for it to boot. */
 const FIRST_TRIES = 10;
 const REPLY_TIMEOUT_MS = 600;
@@ -59,6 +62,8 @@ interface Events {
   fix: [FixMessage];
   checkpoint: [Checkpoint];
   log: [LogLine];
+  /** Each one when a stream starts, and then each that is declared or changes. */
+  tunable: [TunableMessage];
   lost: [Error];
 }
 
@@ -94,7 +99,7 @@ export class RobotClient extends EventEmitter<Events> {
     const id = this.#nextId++;
     const { bytes } = jsonFrame(FrameType.command, { ...args, id, command });
     const usual = this.#version === undefined ? FIRST_TRIES : TRIES;
-    const allowed = command === "addMeasurement" ? 1 : usual;
+    const allowed = SENT_ONCE.includes(command) ? 1 : usual;
     for (let tries = 0; tries < allowed; tries++) {
       const outcome = this.#gone ?? (await this.#send(id, bytes));
       if (outcome instanceof Error) throw outcome;
@@ -193,6 +198,8 @@ export class RobotClient extends EventEmitter<Events> {
         return tell(json() as Checkpoint, (checkpoint) => this.emit("checkpoint", checkpoint));
       case FrameType.log:
         return tell(readLine(view, bytes.toString("utf8", TEXT)), (line) => this.#showLine(line));
+      case FrameType.tunable:
+        return tell(json() as TunableMessage, (tunable) => this.emit("tunable", tunable));
       case FrameType.names:
         this.#names = (json() as { names: unknown[] }).names.map(String);
     }

@@ -3,7 +3,7 @@ import type { Clock } from "../../core/clock.js";
 import type { Enabling } from "./enabling.js";
 
 /** Seconds for which one command lasts. */
-const LIFETIME = 0.25;
+export const LIFETIME = 0.25;
 const AXIS = Object.freeze([-1, 1] as const);
 /** 31 buttons, so that `&` and `<<` never meet the sign bit. */
 const BUTTONS = Object.freeze([0, 0x7fffffff] as const);

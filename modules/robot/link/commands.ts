@@ -7,26 +7,38 @@ import { type Measurement, MEASUREMENT_KEYS } from "../../odometry/measurement.j
 import type { Pose } from "../../odometry/pose.js";
 import type { Uncertainty } from "../../odometry/position-error.js";
 import type { DialConfig, RobotConfig, WheelConfig } from "../config/config-types.js";
+import { type Joystick, LIFETIME } from "../driving/joystick.js";
+import type { TunableRecord } from "../driving/tunables.js";
 import type { HealthReport } from "../health.js";
 import type { Job } from "../job.js";
 import type { RobotAccelerometer } from "../open-sensors.js";
 import { changeSettings, readSettings, SETTING_KEYS } from "../settings.js";
 import type { StoredCalibration } from "../storage/stored-calibration.js";
 import type { TickTimer } from "../tick-timer.js";
-import type { Tick } from "../tick.js";
-import { STREAMS, type Streamer } from "./streamer.js";
+import { type Source, STREAMS, type Streamer } from "./streamer.js";
+import { MAX_SILENCE, type Supervisor } from "./supervisor.js";
 
 const RATES = Object.freeze([0.1, 100] as const);
 
 /** The parts of a robot that commands reach. */
-export interface Station {
+export interface Station extends Source {
   readonly config: RobotConfig;
   /** Likely mistakes in the config. */
   readonly warnings: readonly string[];
-  readonly tick: Tick;
   readonly timer: TickTimer;
   readonly stored: StoredCalibration;
   readonly accelerometer: RobotAccelerometer | undefined;
+  readonly joystick: Joystick;
+  readonly supervisor: Supervisor;
+}
+
+/** Where a command came from, and when. */
+export interface Client {
+  readonly link: object;
+  readonly streamer: Streamer;
+  readonly arrivedAt: number;
+  /** The supervisor's count at that time. */
+  readonly stops: number;
 }
 
 export interface Info {
@@ -38,6 +50,10 @@ export interface Info {
   readonly dials: readonly Pick<DialConfig, "name" | "count">[];
   /** The names of the numbers that the robot's own code has published. */
   readonly published: readonly string[];
+  /** Older firmware gives none of these three. */
+  readonly motors?: readonly string[];
+  readonly startsDisabled?: boolean;
+  readonly tunables?: readonly TunableRecord[];
   readonly stored: boolean;
   readonly warnings: readonly string[];
 }
@@ -45,6 +61,8 @@ export interface Info {
 export interface Reading {
   /** Seconds since the robot started. */
   readonly time: number;
+  /** Older firmware does not say, and is always enabled. */
+  readonly enabled?: boolean;
   readonly pose: Pose;
   readonly uncertainty: Uncertainty;
   readonly health: HealthReport & { readonly lastError?: string };
@@ -63,13 +81,15 @@ export interface Reading {
 /** Either `run` does it in one slice, or `start` gives the job that does. */
 export interface Command {
   readonly takes?: readonly string[];
-  readonly run?: (station: Station, args: Section, streamer: Streamer) => unknown;
+  readonly run?: (station: Station, args: Section, client: Client) => unknown;
   readonly start?: (station: Station, args: Section) => Job;
   /** A long reply is written in parts, this many levels down. */
   readonly replyDepth?: number;
+  /** Seconds. A command that moves the robot is refused if it has waited longer for its turn. */
+  readonly maxWait?: number;
 }
 
-function info({ config, warnings, tick, stored, accelerometer }: Station): Info {
+function info({ config, warnings, tick, stored, accelerometer, tunables }: Station): Info {
   // The tick does not read this chip, so only a reading now shows that it has come loose.
   if (accelerometer instanceof ADXL345) accelerometer.getAcceleration();
   const devices = accelerometer instanceof ADXL345 ? [tick.gyro, accelerometer] : [tick.gyro];
@@ -89,15 +109,19 @@ function info({ config, warnings, tick, stored, accelerometer }: Station): Info 
     })),
     dials: config.dials.map(({ name, count }) => ({ name, count })),
     published: [...tick.published.names],
+    motors: config.motors.map(({ name }) => name),
+    startsDisabled: config.enable !== undefined,
+    tunables: tunables.list(),
     stored: stored.inUse,
     warnings: [...warnings, ...stored.warnings],
   };
 }
 
-function read({ tick }: Station): Reading {
+function read({ tick, enabling }: Station): Reading {
   const { gyro, positioner } = tick;
   const reading = {
     time: Math.round(tick.time * 1e6) / 1e6,
+    enabled: enabling.isEnabled,
     pose: positioner.getPose(),
     uncertainty: positioner.getUncertainty(),
     health: { ...tick.health.report(tick.time), lastError: tick.log.lastError },
@@ -110,12 +134,17 @@ function read({ tick }: Station): Reading {
   return { ...reading, pitch: gyro.getPitch(), roll: gyro.getRoll(), vertical: gyro.getVertical() };
 }
 
-function stream(_: Station, args: Section, streamer: Streamer): void {
+function stream(_: Station, args: Section, { streamer }: Client): void {
   streamer.start(checkChoice("stream", args.stream, STREAMS), checkNumber("rate", args.rate ?? 20, RATES));
 }
 
 function addMeasurement({ tick }: Station, { x, y, heading, age, positionSd, headingSd }: Section): boolean {
   return tick.positioner.addMeasurement({ x, y, heading, age, positionSd, headingSd } as Measurement);
+}
+
+function enable({ supervisor }: Station, _: Section, { link, arrivedAt, stops }: Client): void {
+  if (stops !== supervisor.stops) throw new Error("the robot has been disabled since this was sent");
+  supervisor.enable(link, arrivedAt);
 }
 
 /** Frozen throughout, so that the table can stay in flash. */
@@ -125,7 +154,7 @@ function table(commands: Record<string, Command>): Readonly<Record<string, Comma
 }
 
 const COMMANDS = table({
-  info: { run: info, replyDepth: 2 },
+  info: { run: info, replyDepth: 3 },
   read: { run: read },
   stream: { takes: ["stream", "rate"], run: stream },
   zero: { run: ({ tick }) => tick.positioner.setPose({ heading: 0 }) },
@@ -138,6 +167,14 @@ const COMMANDS = table({
   save: { start: ({ stored }) => stored.save() },
   forget: { start: ({ stored }) => stored.forget() },
   getTiming: { run: ({ timer }) => timer.getTiming() },
+  enable: { run: enable, maxWait: MAX_SILENCE },
+  disable: { run: ({ supervisor }) => supervisor.disable() },
+  setTunable: { takes: ["name", "value"], run: ({ tunables }, { name, value }) => tunables.set(name, value) },
+  setJoystick: {
+    takes: ["forward", "right", "turn", "buttons"],
+    run: ({ joystick }, args) => joystick.set(args),
+    maxWait: LIFETIME,
+  },
 });
 
 const COMMAND_NAMES = Object.freeze(Object.keys(COMMANDS));

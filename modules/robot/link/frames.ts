@@ -34,6 +34,7 @@ export const FrameType = Object.freeze({
   names: 8,
   log: 9,
   fix: 10,
+  tunable: 11,
 } as const);
 
 /** A short frame whose payload can be filled in and sealed again and again. */

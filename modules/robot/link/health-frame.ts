@@ -27,6 +27,10 @@ const COUNT_NAMES = Object.freeze([
 ] as const);
 const UNCERTAINTY_KEYS = Object.freeze(["heading", "major", "minor", "direction"] as const);
 
+/** Flags. Older firmware, which sets only the first, is always enabled. */
+const AT_REST = 1;
+const DISABLED = 2;
+
 /** Offsets in a frame. */
 const STATUS = HEADER;
 const SOURCE = HEADER + 1;
@@ -40,6 +44,7 @@ export interface HealthMessage {
   readonly status: Status;
   readonly source: HeadingSource;
   readonly atRest: boolean;
+  readonly enabled: boolean;
   readonly faults: Faults & { droppedFrames: number; droppedLines: number; droppedValues: number };
   /** Older firmware gives no wheels, and no uncertainty. */
   readonly wheels: readonly WheelState[];
@@ -52,14 +57,14 @@ export class HealthFrame extends Frame {
     this.view.setUint8(WHEEL_COUNT, wheelCount);
   }
 
-  write(tick: Tick, droppedFrames: number): Uint8Array {
+  write(tick: Tick, isEnabled: boolean, droppedFrames: number): Uint8Array {
     const view = this.view;
     const { positioner } = tick;
     const { wheelStates } = positioner;
     const uncertainty = { ...positioner.getErrorEllipse(), ...positioner.getUncertainty() };
     view.setUint8(STATUS, STATUSES.indexOf(tick.health.status(tick.time)));
     view.setUint8(SOURCE, SOURCES.indexOf(positioner.getSource()));
-    view.setUint8(FLAGS, tick.gyro.isAtRest() ? 1 : 0);
+    view.setUint8(FLAGS, (tick.gyro.isAtRest() ? AT_REST : 0) | (isEnabled ? 0 : DISABLED));
     for (let index = 0; index < COUNT_NAMES.length; index++)
       view.setUint32(COUNTS + 4 * index, countOf(COUNT_NAMES[index], tick, droppedFrames), true);
     for (let index = 0; index < UNCERTAINTY_KEYS.length; index++)
@@ -83,7 +88,8 @@ export function readHealth(frame: DataView): HealthMessage {
   return {
     status: STATUSES[frame.getUint8(STATUS)] ?? "failed",
     source: SOURCES[frame.getUint8(SOURCE)] ?? "none",
-    atRest: (frame.getUint8(FLAGS) & 1) === 1,
+    atRest: (frame.getUint8(FLAGS) & AT_REST) !== 0,
+    enabled: (frame.getUint8(FLAGS) & DISABLED) === 0,
     faults: Object.fromEntries(counts) as HealthMessage["faults"],
     wheels: Array.from(
       { length: frame.getUint8(WHEEL_COUNT) },

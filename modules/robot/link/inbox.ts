@@ -34,6 +34,11 @@ export class Inbox {
     this.#stream = stream;
   }
 
+  /** More has been thrown away than one damaged command would explain. */
+  get isNoisy(): boolean {
+    return this.noise > MAX_FRAME;
+  }
+
   /** Takes what there is room for from the stream, and says if that was anything. */
   fill(): boolean {
     const count = this.#length < CAPACITY && this.#stream.read(this.#room);
@@ -52,7 +57,7 @@ export class Inbox {
       if (frame) frames.push(frame);
     }
     // Noise that comes faster than it can be sifted would otherwise hold up the command that follows it.
-    const isSwamped = this.noise > CAPACITY && this.#length - this.#searched > SLICE_BYTES;
+    const isSwamped = this.isNoisy && this.#length - this.#searched > SLICE_BYTES;
     if (isSwamped) this.#skipTo(this.#length - SLICE_BYTES);
     this.#dropUsedBytes();
     this.fill();

@@ -1,24 +1,29 @@
 import { messageOf } from "../../core/checks.js";
 import type { Clock } from "../../core/clock.js";
+import { CHECKSUM } from "../crc32.js";
 import { finish, type Job } from "../job.js";
 import type { TickHooks } from "../tick-timer.js";
 import type { ByteStream } from "./byte-stream.js";
-import type { Checkpointer } from "./checkpointer.js";
-import type { Station } from "./commands.js";
-import { encodeFrame, FrameType, type Reply } from "./frames.js";
+import type { Client, Station } from "./commands.js";
+import { encodeFrame, FrameType, HEADER, MAX_REPLY, type Reply } from "./frames.js";
 import { Outbox } from "./outbox.js";
 import { Receiver } from "./receiver.js";
+import type { Request } from "./request.js";
 import { Streamer } from "./streamer.js";
 import { type Work, Worker } from "./worker.js";
 
 const MAX_ERROR_LENGTH = 450;
+const TOO_LONG =
+  "the reply is too long for a frame: give the dials, tunables and published numbers shorter names";
 
-/** A running robot, with what all its links share, or the message of one that did not start. */
-export type Served = { readonly station: Station; readonly checkpointer: Checkpointer } | string;
+/** A running robot, or the message of one that did not start. */
+export type Served = Station | string;
 
 /** The robot's end of the protocol, for one client on any byte stream. Commands run in slices between ticks. */
 export class Link implements Work, TickHooks {
+  readonly #clock: Clock;
   readonly #served: Served;
+  readonly #station: Station | undefined;
   readonly #receiver: Receiver;
   readonly #outbox: Outbox;
   readonly #worker: Worker;
@@ -26,12 +31,14 @@ export class Link implements Work, TickHooks {
   #answeredLast = false;
 
   constructor(clock: Clock, stream: ByteStream, served: Served) {
+    const station = typeof served === "string" ? undefined : served;
+    this.#clock = clock;
     this.#served = served;
-    this.#receiver = new Receiver(clock, stream, this);
+    this.#station = station;
+    this.#receiver = new Receiver(clock, stream, this, station?.supervisor);
     this.#outbox = new Outbox(stream, this);
     this.#worker = new Worker(clock, this);
-    if (typeof served !== "string")
-      this.#streamer = new Streamer(clock, served.station.tick, this.#outbox, served.checkpointer);
+    this.#streamer = station && new Streamer(clock, station, this.#outbox);
   }
 
   sayHello(): void {
@@ -74,32 +81,49 @@ export class Link implements Work, TickHooks {
   }
 
   fail(error: unknown): void {
-    if (typeof this.#served !== "string") this.#served.station.tick.fail(error);
+    this.#station?.tick.fail(error);
   }
 
   close(): void {
+    this.#station?.supervisor.lose(this);
     this.#receiver.close();
     this.#worker.close();
     this.#streamer?.stop();
   }
 
   *#answer(): Job {
-    const served = this.#served;
     const request = this.#receiver.takeRequest();
     yield* request.read();
     yield;
-    const { id, command, args, refusal } = request;
+    const { id, command, args } = request;
     let reply: Reply;
     try {
-      if (typeof served === "string") throw new Error(`the robot did not start: ${served}`);
-      if (!command || refusal) throw new Error(refusal);
-      if (command.start) yield* command.start(served.station, args);
-      reply = { id, result: command.run?.(served.station, args, this.#streamer as Streamer) ?? null };
+      const station = this.#admit(request);
+      if (command?.start) yield* command.start(station, args);
+      const result = request.isDone ? null : command?.run?.(station, args, this.#clientOf(request));
+      reply = { id, result: result ?? null };
     } catch (error) {
-      const started = typeof served === "string" ? false : undefined;
+      const started = this.#station ? undefined : false;
       reply = { id, error: messageOf(error).slice(0, MAX_ERROR_LENGTH), started };
     }
     if (reply.result !== null) yield;
-    this.#outbox.send(yield* encodeFrame(FrameType.reply, reply, command?.replyDepth));
+    const bytes = yield* encodeFrame(FrameType.reply, reply, command?.replyDepth);
+    const fits = bytes.length <= HEADER + MAX_REPLY + CHECKSUM;
+    this.#outbox.send(fits ? bytes : yield* encodeFrame(FrameType.reply, { id, error: TOO_LONG }));
+  }
+
+  /** Gives the robot that is to obey a request, or throws why it will not. */
+  #admit({ command, refusal, arrivedAt }: Request): Station {
+    const served = this.#served;
+    if (typeof served === "string") throw new Error(`the robot did not start: ${served}`);
+    if (!command) throw new Error(refusal);
+    served.supervisor.hear(this, arrivedAt);
+    if (command.maxWait !== undefined && this.#clock.now() - arrivedAt > command.maxWait)
+      throw new Error(`it waited for more than ${command.maxWait} s behind other commands`);
+    return served;
+  }
+
+  #clientOf({ arrivedAt, stops }: Request): Client {
+    return { link: this, streamer: this.#streamer as Streamer, arrivedAt, stops };
   }
 }

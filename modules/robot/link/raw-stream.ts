@@ -1,5 +1,6 @@
 import { TICK_MS } from "../../core/clock.js";
 import type { Measurement } from "../../odometry/measurement.js";
+import type { Enabling } from "../driving/enabling.js";
 import type { Job } from "../job.js";
 import { savePose, type TickState } from "../tick-state.js";
 import type { Tick } from "../tick.js";
@@ -16,6 +17,7 @@ const STATE_DEPTH = 3;
 /** What a recording is made of: a checkpoint, then every tick's sample, with fixes and checkpoints in their places. */
 export class RawStream implements Recording {
   readonly #tick: Tick;
+  readonly #enabling: Enabling;
   readonly #outbox: Outbox;
   readonly #checkpointer: Checkpointer;
   readonly #fixFrame = new FixFrame();
@@ -28,16 +30,17 @@ export class RawStream implements Recording {
   /** The pose was set when the outbox was full. */
   #owesPose = false;
 
-  constructor(tick: Tick, outbox: Outbox, checkpointer: Checkpointer) {
+  constructor(tick: Tick, enabling: Enabling, outbox: Outbox, checkpointer: Checkpointer) {
     this.#tick = tick;
+    this.#enabling = enabling;
     this.#outbox = outbox;
     this.#checkpointer = checkpointer;
-    this.#frame = new RawFrame(tick, { names: 0, period: TICK_MS / 1000 });
+    this.#frame = new RawFrame(tick, enabling, { names: 0, period: TICK_MS / 1000 });
     checkpointer.add(this);
   }
 
   useNames(names: number): void {
-    this.#frame = new RawFrame(this.#tick, { names, period: TICK_MS / 1000 });
+    this.#frame = new RawFrame(this.#tick, this.#enabling, { names, period: TICK_MS / 1000 });
   }
 
   afterTick(): void {

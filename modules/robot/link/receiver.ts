@@ -3,6 +3,7 @@ import type { Job } from "../job.js";
 import type { ByteStream } from "./byte-stream.js";
 import { Inbox } from "./inbox.js";
 import { Request } from "./request.js";
+import type { Supervisor } from "./supervisor.js";
 import { type Work, Worker } from "./worker.js";
 
 /** Characters of the requests that can wait, and how many requests. Any more are dropped. */
@@ -14,19 +15,31 @@ const LONG_FRAME = 400;
 const NOISE_PAUSE_MS = 30;
 
 export interface Answerer {
+  /** There is a request to answer. */
   wake(): void;
   fail(error: unknown): void;
 }
 
-/** Turns a stream's bytes into a line of requests. It goes on listening however far behind the answers are. */
+/**
+ * Turns a stream's bytes into a line of requests. It goes on listening however far behind the answers are, so that
+ * a `disable` is obeyed at once, and a client that keeps talking is heard.
+ */
 export class Receiver implements Work {
+  /** When the last sound frame arrived. */
+  heardAt: number | undefined;
+
+  readonly #clock: Clock;
   readonly #inbox: Inbox;
   readonly #worker: Worker;
   readonly #answerer: Answerer;
+  readonly #supervisor: Supervisor | undefined;
   readonly #waiting: Request[] = [];
   #waitingLength = 0;
 
-  constructor(clock: Clock, stream: ByteStream, answerer: Answerer) {
+  /** The supervisor knows the client by its answerer. A robot that did not start has none. */
+  constructor(clock: Clock, stream: ByteStream, answerer: Answerer, supervisor: Supervisor | undefined) {
+    this.#clock = clock;
+    this.#supervisor = supervisor;
     this.#inbox = new Inbox(stream);
     this.#worker = new Worker(clock, this);
     this.#answerer = answerer;
@@ -52,7 +65,7 @@ export class Receiver implements Work {
   }
 
   pause(): number {
-    return this.#inbox.noise > 0 ? NOISE_PAUSE_MS : 1;
+    return this.#inbox.isNoisy ? NOISE_PAUSE_MS : 1;
   }
 
   fail(error: unknown): void {
@@ -64,11 +77,27 @@ export class Receiver implements Work {
   }
 
   *#sift(): Job {
+    const supervisor = this.#supervisor;
     const frames = this.#inbox.sift();
     for (let index = 0; index < frames.length; index++) {
       if (frames[index].length > LONG_FRAME) yield;
-      this.#enqueue(new Request(frames[index]));
+      const now = this.#clock.now();
+      const request = new Request(frames[index], now, supervisor?.stops ?? 0);
+      const cannotWait = request.text.includes("disable") || supervisor?.isOverdue(this.#answerer, now);
+      this.heardAt = now;
+      if (supervisor && cannotWait) yield* this.#readAhead(request, supervisor);
+      this.#enqueue(request);
     }
+  }
+
+  *#readAhead(request: Request, supervisor: Supervisor): Job {
+    yield;
+    yield* request.read();
+    if (!request.command) return;
+    supervisor.hear(this.#answerer, request.arrivedAt);
+    if (request.args.command !== "disable") return;
+    supervisor.disable();
+    request.isDone = true;
   }
 
   #enqueue(request: Request): void {

@@ -9,13 +9,21 @@ import { parseRequest } from "./request-json.js";
 /** A sound frame from a client. Once it has been read, it has either a command or a refusal. */
 export class Request {
   readonly text: string;
+  /** By the robot's clock. */
+  readonly arrivedAt: number;
+  /** The supervisor's count when it arrived. */
+  readonly stops: number;
   /** Null if it has none that can be read. */
   id: number | null = null;
   command: Command | undefined;
   args: Section = {};
   refusal: string | undefined;
+  /** Set if it was obeyed ahead of its turn, and only its reply is owed. */
+  isDone = false;
 
-  constructor(frame: Uint8Array) {
+  constructor(frame: Uint8Array, arrivedAt: number, stops: number) {
+    this.arrivedAt = arrivedAt;
+    this.stops = stops;
     this.text = utf8Text(frame, HEADER, frame.length - CHECKSUM) ?? "";
     if (frame[VERSION] !== PROTOCOL_VERSION)
       this.refusal = `the robot speaks protocol ${PROTOCOL_VERSION}, not ${frame[VERSION]}`;

@@ -2,15 +2,11 @@ import { messageOf } from "../../core/checks.js";
 import type { SerialIO } from "../../core/ecma419.js";
 import type { Host } from "../../core/host.js";
 import type { SerialConfig } from "../config/config-types.js";
-import { Checkpointer } from "./checkpointer.js";
-import type { Station } from "./commands.js";
 import { Link, type Served } from "./link.js";
 
 /** Opens the link to a robot, or to the message of one that did not start. A debug build may have no port for it. */
-export function openLink(host: Host, config: SerialConfig, robot: Station | string): SerialLink | undefined {
+export function openLink(host: Host, config: SerialConfig, served: Served): SerialLink | undefined {
   try {
-    const served =
-      typeof robot === "string" ? robot : { station: robot, checkpointer: new Checkpointer(robot.tick) };
     return new SerialLink(host, config, served);
   } catch (error) {
     if (config.port !== 0 || !messageOf(error).includes("port in use")) throw error;

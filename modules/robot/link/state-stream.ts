@@ -1,4 +1,5 @@
 import { type Clock, TICK_MS, type Timer } from "../../core/clock.js";
+import type { Enabling } from "../driving/enabling.js";
 import type { Tick } from "../tick.js";
 import { HealthFrame } from "./health-frame.js";
 import type { Outbox } from "./outbox.js";
@@ -13,6 +14,7 @@ const SLACK_SECONDS = TICK_MS / 2000;
 /** What a dashboard shows: the state at a chosen rate, and health four times a second. */
 export class StateStream {
   readonly #tick: Tick;
+  readonly #enabling: Enabling;
   readonly #outbox: Outbox;
   readonly #period: number;
   readonly #healthFrame: HealthFrame;
@@ -22,8 +24,9 @@ export class StateStream {
   #dueAt: number;
   #waitingStates = 0;
 
-  constructor(clock: Clock, tick: Tick, outbox: Outbox, rate: number) {
+  constructor(clock: Clock, tick: Tick, enabling: Enabling, outbox: Outbox, rate: number) {
     this.#tick = tick;
+    this.#enabling = enabling;
     this.#outbox = outbox;
     this.#period = 1 / rate;
     this.#dueAt = tick.time;
@@ -56,6 +59,6 @@ export class StateStream {
 
   #sendHealth(): void {
     if (this.#waitingStates > MAX_WAITING_STATES) return;
-    this.#outbox.stream(this.#healthFrame.write(this.#tick, this.#outbox.dropped));
+    this.#outbox.stream(this.#healthFrame.write(this.#tick, this.#enabling.isEnabled, this.#outbox.dropped));
   }
 }

@@ -2,6 +2,7 @@
 import { Imu } from "../../heading/imu.js";
 import type { Measurement } from "../../odometry/measurement.js";
 import { GyroSample } from "../../sensors/gyro-sample.js";
+import type { Enabling } from "../driving/enabling.js";
 import type { Tick } from "../tick.js";
 import { Frame, FrameType, HEADER } from "./frames.js";
 
@@ -10,6 +11,7 @@ export type { HealthMessage } from "./health-frame.js";
 const QUALITIES = Object.freeze(["good", "clipped", "stalled"] as const);
 const QUALITY_CODES = Object.freeze({ good: 0, clipped: 1, stalled: 2 });
 const NO_READING = 3;
+const DISABLED = 0x40;
 const SIX_AXES = 0x80;
 
 /** Offsets in a frame. All three kinds start alike, and a state and a raw sample end with published values. */
@@ -70,6 +72,7 @@ export interface RawMessage extends Stamp, PublishedPart {
   /** `undefined` if the read failed. */
   readonly sample: GyroSample | undefined;
   readonly counts: readonly number[];
+  readonly enabled: boolean;
   /** The seconds that the sample's rates cover. Older firmware does not say. */
   readonly span: number | undefined;
 }
@@ -151,9 +154,10 @@ export class StateFrame extends TickFrame {
 }
 
 export class RawFrame extends TickFrame {
+  readonly #enabling: Enabling;
   readonly #sixAxes: boolean;
 
-  constructor(tick: Tick, values: ValueRoom) {
+  constructor(tick: Tick, enabling: Enabling, values: ValueRoom) {
     const sixAxes = tick.gyro instanceof Imu;
     const wheelCount = tick.positioner.wheels.length;
     super(
@@ -161,6 +165,7 @@ export class RawFrame extends TickFrame {
       (sixAxes ? SIX_AXIS_WHEELS : ONE_AXIS_WHEELS) + 4 * wheelCount + SPAN_LENGTH,
       values,
     );
+    this.#enabling = enabling;
     this.#sixAxes = sixAxes;
     this.view.setUint8(WHEEL_COUNT, wheelCount);
   }
@@ -181,7 +186,7 @@ export class RawFrame extends TickFrame {
       view.setFloat32(ACCEL_Y, sample.accelY, true);
       view.setFloat32(ACCEL_Z, sample.accelZ, true);
     }
-    view.setUint8(FLAGS, flags);
+    view.setUint8(FLAGS, this.#enabling.isEnabled ? flags : flags | DISABLED);
     for (let index = 0; index < wheels.length; index++) {
       view.setInt32(offset, wheels[index].reading, true);
       offset += 4;
@@ -228,6 +233,7 @@ export function readRaw(frame: DataView): RawMessage {
     ...readStamp(frame),
     sample: (flags & 3) === NO_READING ? undefined : sample,
     counts: Array.from({ length }, (_, index) => frame.getInt32(wheels + 4 * index, true)),
+    enabled: (flags & DISABLED) === 0,
     span: span < frame.byteLength ? float(span) : undefined,
     published: readValues(frame, span + SPAN_LENGTH),
   };

@@ -1,4 +1,6 @@
 import type { Clock } from "../../core/clock.js";
+import type { Enabling } from "../driving/enabling.js";
+import type { TunableRecord, Tunables } from "../driving/tunables.js";
 import type { Job } from "../job.js";
 import type { Tick } from "../tick.js";
 import type { Checkpointer } from "./checkpointer.js";
@@ -7,36 +9,53 @@ import { encodeLine } from "./log-frame.js";
 import type { Outbox } from "./outbox.js";
 import { RawStream } from "./raw-stream.js";
 import { StateStream } from "./state-stream.js";
+import { microsecondsOf } from "./stream-frames.js";
 
 export const STREAMS = Object.freeze(["off", "state", "raw"] as const);
 export type Stream = (typeof STREAMS)[number];
 
-/** Runs the stream that a client has asked for, and sends what goes with either: published names and log lines. */
+/** The parts of a robot that its streams report. */
+export interface Source {
+  readonly tick: Tick;
+  readonly enabling: Enabling;
+  readonly tunables: Tunables;
+  readonly checkpointer: Checkpointer;
+}
+
+/** The payload of a tunable's frame. */
+export interface TunableMessage extends TunableRecord {
+  readonly microseconds: number;
+}
+
+/** Runs the stream that a client has asked for, and sends what goes with either: names, tunables and log lines. */
 export class Streamer {
   readonly #clock: Clock;
-  readonly #tick: Tick;
+  readonly #source: Source;
   readonly #outbox: Outbox;
-  readonly #checkpointer: Checkpointer;
   #stream: StateStream | RawStream | undefined;
   /** How many published names have been sent. */
   #nameCount = 0;
   /** The number of the last log line that was sent. */
   #lastLine = 0;
+  /** Each tunable's value as it was last sent, and the count of changes when none was left to send. */
+  #sentValues: number[] = [];
+  #changes = 0;
 
-  constructor(clock: Clock, tick: Tick, outbox: Outbox, checkpointer: Checkpointer) {
+  constructor(clock: Clock, source: Source, outbox: Outbox) {
     this.#clock = clock;
-    this.#tick = tick;
+    this.#source = source;
     this.#outbox = outbox;
-    this.#checkpointer = checkpointer;
   }
 
   start(stream: Stream, rate: number): void {
-    const tick = this.#tick;
+    const { tick, enabling, checkpointer } = this.#source;
     this.stop();
     this.#nameCount = 0;
     this.#lastLine = tick.log.count - tick.log.lines.length;
-    if (stream === "state") this.#stream = new StateStream(this.#clock, tick, this.#outbox, rate);
-    if (stream === "raw") this.#stream = new RawStream(tick, this.#outbox, this.#checkpointer);
+    this.#sentValues = [];
+    this.#changes = 0;
+    if (stream === "state") this.#stream = new StateStream(this.#clock, tick, enabling, this.#outbox, rate);
+    if (stream === "raw") this.#stream = new RawStream(tick, enabling, this.#outbox, checkpointer);
   }
 
   stop(): void {
@@ -47,34 +66,54 @@ export class Streamer {
   /** Sends the tick's frame, and says if there may be a job. */
   afterTick(): boolean {
     if (!this.#stream) return false;
-    const { published, log } = this.#tick;
+    const { tick, tunables } = this.#source;
     this.#stream.afterTick();
-    return published.names.length > this.#nameCount || log.count > this.#lastLine;
+    return (
+      tick.published.names.length > this.#nameCount ||
+      tunables.changes > this.#changes ||
+      tick.log.count > this.#lastLine
+    );
   }
 
   nextJob(): Job | undefined {
     if (!this.#stream) return undefined;
-    const { published, log } = this.#tick;
-    if (this.#checkpointer.isDue && this.#stream instanceof RawStream) return this.#takeCheckpoint();
-    if (published.names.length > this.#nameCount) return this.#sendNames();
-    return log.count > this.#lastLine ? this.#sendLine() : undefined;
+    const { tick, tunables, checkpointer } = this.#source;
+    if (checkpointer.isDue && this.#stream instanceof RawStream) return this.#takeCheckpoint();
+    if (tick.published.names.length > this.#nameCount) return this.#sendNames();
+    if (tunables.changes > this.#changes) return this.#sendTunable();
+    return tick.log.count > this.#lastLine ? this.#sendLine() : undefined;
   }
 
   *#takeCheckpoint(): Job {
+    const { checkpointer } = this.#source;
     // Another link may have taken it meanwhile.
-    if (this.#checkpointer.isDue) this.#checkpointer.take();
+    if (checkpointer.isDue) checkpointer.take();
     yield;
   }
 
   *#sendNames(): Job {
-    const names = [...this.#tick.published.names];
+    const names = [...this.#source.tick.published.names];
     this.#outbox.send(yield* encodeFrame(FrameType.names, { names }));
     this.#nameCount = names.length;
     this.#stream?.useNames(names.length);
   }
 
+  /** Sends the first that has news. It takes no sequence number, which an older recorder would count as lost. */
+  *#sendTunable(): Job {
+    const { tick, tunables } = this.#source;
+    const all = tunables.list();
+    const index = all.findIndex(({ value }, place) => value !== this.#sentValues[place]);
+    if (index < 0) {
+      this.#changes = tunables.changes;
+      return;
+    }
+    const message: TunableMessage = { ...all[index], microseconds: microsecondsOf(tick) };
+    this.#sentValues[index] = message.value;
+    this.#outbox.send(yield* encodeFrame(FrameType.tunable, message));
+  }
+
   *#sendLine(): Job {
-    const { log } = this.#tick;
+    const { log } = this.#source.tick;
     const unsent = Math.min(log.count - this.#lastLine, log.lines.length);
     const line = log.lines[log.lines.length - unsent];
     log.dropped += line.number - this.#lastLine - 1;

@@ -41,8 +41,10 @@ export class RecordStore {
     return { record, damaged: slots.includes("damaged") };
   }
 
+  /** Call it in the slice in which the data was gathered. */
   *write(version: number, data: object): Job {
     const sequence = this.#sequence + 1;
+    yield;
     const bytes = yield* encodeJson(data, HEADER, 2);
     const view = new DataView(bytes.buffer);
     view.setUint8(0, version);

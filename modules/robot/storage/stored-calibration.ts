@@ -3,6 +3,7 @@ import type { Timer } from "../../core/clock.js";
 import type { Host } from "../../core/host.js";
 import type { Triple } from "../../heading/vector.js";
 import type { DialConfig, RobotConfig, WheelConfig } from "../config/config-types.js";
+import type { TunableRecord, Tunables } from "../driving/tunables.js";
 import { gyroName } from "./gyro-name.js";
 import { finish, type Job } from "../job.js";
 import { RecordStore } from "./record-store.js";
@@ -34,6 +35,8 @@ interface Stored {
   readonly gyro?: StoredGyro;
   readonly wheels?: readonly Part<WheelSettings>[];
   readonly dials?: readonly Part<DialSettings>[];
+  /** A list, because XS would keep each name for ever if it were a key. */
+  readonly tunables?: readonly TunableRecord[];
 }
 
 // A sensor's name includes the config's own figures for it, so that editing those wins over what was stored.
@@ -53,7 +56,7 @@ function dialName(dial: DialConfig): string {
   return [dial.pin, dial.base, dial.range].join(" ");
 }
 
-/** The robot's settings and bias in flash, which is written only by `save` and `forget`. */
+/** The robot's settings, bias and tunables in flash, which is written only by `save` and `forget`. */
 export class StoredCalibration {
   /** Whether any stored value is in use. */
   inUse = false;
@@ -63,13 +66,15 @@ export class StoredCalibration {
   readonly #host: Host;
   readonly #config: RobotConfig;
   readonly #tick: Tick;
+  readonly #tunables: Tunables;
   readonly #store: RecordStore | undefined;
   #watch: Timer | undefined;
 
-  constructor(host: Host, config: RobotConfig, tick: Tick) {
+  constructor(host: Host, config: RobotConfig, tick: Tick, tunables: Tunables) {
     this.#host = host;
     this.#config = config;
     this.#tick = tick;
+    this.#tunables = tunables;
     this.#store = host.storage && new RecordStore(host.storage);
   }
 
@@ -107,9 +112,8 @@ export class StoredCalibration {
       sensor: wheelName(config.wheels[index]),
       values,
     }));
-    yield;
     const dials = settings.dials.map((values, index) => ({ sensor: dialName(config.dials[index]), values }));
-    yield* this.#write({ gyro: storedGyro, wheels, dials });
+    yield* this.#write({ gyro: storedGyro, wheels, dials, tunables: this.#tunables.toStore() });
     this.#dropOldRecord();
     this.inUse = true;
   }
@@ -127,6 +131,7 @@ export class StoredCalibration {
 
   #apply(stored: Stored): void {
     const config = this.#config;
+    this.#tunables.restore(stored.tunables ?? []);
     if (!stored.gyro) return;
     const gyro = this.#find("the gyro", gyroName(config.gyro), [stored.gyro]);
     const wheels = config.wheels.map((wheel, index) =>
@@ -178,6 +183,7 @@ export class StoredCalibration {
   #useConfig(): Job {
     const { gyro, wheels, dials } = this.#config;
     this.inUse = false;
+    this.#tunables.restore([]);
     return changeSettings(this.#tick, {
       fullTurnCcw: gyro.fullTurnCcw,
       fullTurnCw: gyro.fullTurnCw,

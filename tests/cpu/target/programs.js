@@ -17,7 +17,13 @@ function steering(robot) {
   };
 }
 
+export const tunableName = (index) => `gain ${index}`.padEnd(24, ".");
+
 export const PROGRAMS = {
+  tunes: (robot) => {
+    for (let index = 0; index < 16; index++) robot.tunable(tunableName(index), 1 / (index + 3));
+  },
+
   steers: (robot) => robot.onTick(steering(robot)),
 
   steersInRoutine: (robot) =>

@@ -5,6 +5,7 @@ import { crc32 } from "node:zlib";
 import { rig } from "../../../support/rig.js";
 
 export const [REPLY, HELLO, STATE, RAW, CHECKPOINT, HEALTH, NAMES, LOG, FIX] = [2, 3, 4, 5, 6, 7, 8, 9, 10];
+export const TUNABLE = 11;
 
 export function frame(payload, version = 1) {
   const body = Buffer.concat([
@@ -16,6 +17,8 @@ export function frame(payload, version = 1) {
   body.writeUInt32LE(crc32(body.subarray(0, -4)), body.length - 4);
   return body;
 }
+
+export const command = (name, args, id = 7) => frame(JSON.stringify({ id, command: name, ...args }));
 
 /** Any damaged frame from the robot fails the test. */
 export function listenTo(board) {
@@ -48,7 +51,7 @@ export function listenTo(board) {
     return takeJson(REPLY);
   };
   /** Gives the reply, if it comes within the 0.3 s that the protocol promises. */
-  const ask = (command, args) => send(frame(JSON.stringify({ id: 7, command, ...args })))[0];
+  const ask = (name, args) => send(command(name, args))[0];
   return { take, takeJson, send, ask };
 }
 

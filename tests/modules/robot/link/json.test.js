@@ -12,7 +12,7 @@ const AWKWARD_TEXT = fc.string({ unit: fc.constantFrom(...'"\\[]{}:, a9'), maxLe
 function data(text) {
   const scalar = fc.oneof(fc.double(), fc.integer(), fc.boolean(), fc.constantFrom(null, undefined), text);
   const nest = (inner) =>
-    fc.oneof(inner, fc.array(inner, { maxLength: 6 }), fc.dictionary(fc.constantFrom(...KEYS), inner));
+    fc.oneof(inner, fc.array(inner, { maxLength: 10 }), fc.dictionary(fc.constantFrom(...KEYS), inner));
   return nest(nest(nest(scalar)));
 }
 
