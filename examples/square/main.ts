@@ -1,29 +1,29 @@
 import { type Host, Robot } from "reckon-xs";
+import { followJoystick, gainsOf } from "./drive.js";
 import { outAndBack, quarterTurn, type Routine, square } from "./routines.js";
 
-/** By the position of the dial `routine`. Its last position does nothing. */
+/** By the position of the dial `routine`. At its last position, the joystick drives. */
 const ROUTINES: readonly Routine[] = [square, outAndBack, quarterTurn];
-/** Seconds in which to finish turning the dials and let go of the robot. */
+/** Seconds in which to let go of the robot after pressing its button. */
 const PAUSE = 1;
 
-/** Runs the routine that the dials choose: once the gyro is ready, and again whenever a dial is turned. */
+/** Runs what the dials choose, and then disables the robot, so that the next press runs it again. */
 async function followDials(robot: Robot): Promise<void> {
-  const routineDial = robot.getDial("routine");
-  const sideDial = robot.getDial("side");
+  const position = robot.getDial("routine").getAmnt();
+  const side = robot.getDial("side").getAmnt();
+  robot.log(`routine ${position}, side ${side}`);
+  if (position > ROUTINES.length) return followJoystick(robot);
   await robot.waitUntil(() => robot.getHealth().status === "ok");
-  for (;;) {
-    await robot.sleep(PAUSE);
-    const position = routineDial.getAmnt();
-    const side = sideDial.getAmnt();
-    robot.log(`routine ${position}, side ${side}`);
-    await ROUTINES[position - 1]?.(robot, side === 1 ? 1 : -1);
-    robot.log("done");
-    await robot.waitUntil(() => routineDial.getAmnt() !== position || sideDial.getAmnt() !== side);
-  }
+  await robot.sleep(PAUSE);
+  await ROUTINES[position - 1](robot, side === 1 ? 1 : -1);
+  robot.log("done");
+  robot.disable();
 }
 
 export function main(host: Host, config: unknown): Robot {
   const robot = new Robot({ host, config });
-  robot.run(() => followDials(robot));
+  // Declared now, the gains are in the dashboard before the first run.
+  gainsOf(robot);
+  robot.whileEnabled(followDials);
   return robot.start();
 }

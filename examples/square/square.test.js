@@ -5,7 +5,7 @@ import { main } from "./dist/main.js";
 
 const config = JSON.parse(readFileSync(new URL("robot.json", import.meta.url), "utf8"));
 
-/** Starts the robot code with the dials at these positions. `path` fills with where the robot truly goes. */
+/** Starts and enables the robot code with the dials at these positions. `path` fills with where the robot truly goes. */
 function start(routine, side, options = {}) {
   const virtual = new VirtualRobot({ config, ...options });
   virtual.setDial(0, routine);
@@ -13,6 +13,7 @@ function start(routine, side, options = {}) {
   const robot = main(virtual.host, config);
   const path = [];
   robot.onTick(() => path.push(virtual.truth));
+  robot.enable();
   return { virtual, robot, path };
 }
 
@@ -29,36 +30,45 @@ function assertPasses(path, x, y) {
 }
 
 describe("the robot code", () => {
-  for (const [side, way] of [
-    [1, 1],
-    [2, -1],
-  ]) {
-    it(`drives a 1 m square with the side dial at ${side}`, async () => {
-      const { virtual, path } = start(1, side);
-      await virtual.advanceAsync(30);
-      assertPasses(path, 0, 1);
-      assertPasses(path, way, 1);
-      assertPasses(path, way, 0);
-      assertNear(virtual.truth, 0, 0);
-      assert.ok(Math.abs(virtual.truth.angle - way * 360) < 2, `it turned ${virtual.truth.angle}°`);
-    });
-  }
-
-  it("drives the square from wherever it starts", async () => {
-    const { virtual, path } = start(1, 1, { start: { x: 2, y: 3, heading: 90 } });
+  it("drives a 1 m square to the right", async () => {
+    const { virtual, path } = start(1, 1);
     await virtual.advanceAsync(30);
-    assertPasses(path, 3, 2);
-    assertNear(virtual.truth, 2, 3);
+    assertPasses(path, 0, 1);
+    assertPasses(path, 1, 1);
+    assertPasses(path, 1, 0);
+    assertNear(virtual.truth, 0, 0);
+    assert.ok(Math.abs(virtual.truth.angle - 360) < 2, `it turned ${virtual.truth.angle}°`);
   });
 
-  it("waits, and runs another routine when a dial is turned", async () => {
-    const { virtual, path } = start(4, 1);
+  it("drives it to the left, from wherever it starts", async () => {
+    const { virtual, path } = start(1, 2, { start: { x: 2, y: 3, heading: 90 } });
+    await virtual.advanceAsync(30);
+    assertPasses(path, 3, 3);
+    assertPasses(path, 3, 4);
+    assertPasses(path, 2, 4);
+    assertNear(virtual.truth, 2, 3);
+    assert.ok(Math.abs(virtual.truth.angle + 270) < 2, `it turned to ${virtual.truth.angle}°`);
+  });
+
+  it("disables itself when it is done, and runs what the dials choose at the next press", async () => {
+    const { virtual, robot, path } = start(3, 1);
     await virtual.advanceAsync(10);
-    assert.equal(virtual.truth.y, 0);
+    assert.equal(robot.isEnabled(), false);
     virtual.setDial(0, 2);
+    for (const level of [0, 1]) {
+      virtual.board.setLevel(config.enable.pin, level);
+      await virtual.advanceAsync(0.1);
+    }
     await virtual.advanceAsync(20);
-    assertPasses(path, 0, 1);
+    assertPasses(path, 1, 0);
     assertNear(virtual.truth, 0, 0);
+  });
+
+  it("follows the joystick at the dial's last position", async () => {
+    const { virtual, robot } = start(4, 1);
+    robot.getJoystick = () => ({ forward: 0.5, right: 0, turn: 0, buttons: 0 });
+    await virtual.advanceAsync(3.1);
+    assertNear(virtual.truth, 0, 0.9);
   });
 
   it("stays still without its gyro", async () => {

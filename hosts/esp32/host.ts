@@ -10,17 +10,21 @@ import chip from "reckon-xs/hosts/esp32/chip";
 import Time from "time";
 import Timer from "timer";
 import { createClock, Host, type IOClasses, type KeyValueStore } from "../../modules/index.js";
+import { closeMotors } from "../../modules/robot/start.js";
 
 /** The ESP32's own pins, clock and flash, with the pin rules of the chip that the build is for. */
 export function createHost(): Host {
   // The SDK's typings differ from the classes themselves in small ways, such as lacking close().
   const io = { Analog, Digital, I2C, PulseCount, PWM, Serial, SPI } as unknown as IOClasses;
   const storage = keyValue.open({ path: "reckon" }) as unknown as KeyValueStore;
-  return new Host({
+  const host = new Host({
     io,
     chip,
     clock: createClock(Time, Timer),
     storage,
     log: (message) => trace(`${message}\n`),
   });
+  // XS calls a global `abort` before an uncaught error restarts the chip. An app may have one of its own.
+  (globalThis as { abort?: () => void }).abort ??= (): void => closeMotors(host);
+  return host;
 }

@@ -22,6 +22,8 @@ function cell(column: number, columns: number, y: number, height: number): Box {
 /** What a touch does: hold a button to move the robot, and tap a dial to turn it to its next position. */
 export class Controls {
   readonly buttons: readonly Button[];
+  /** Does what the robot's own button does. */
+  readonly enable: Button;
   readonly dials: readonly Button[];
   held: Button | undefined;
 
@@ -43,6 +45,11 @@ export class Controls {
       ...action,
       box: cell(index % 3, 3, index < 3 ? 260 : 290, 26),
     }));
+    this.enable = {
+      label: "enable",
+      box: cell(0, 1, 80, 26),
+      press: (): void => (robot.isEnabled() ? robot.disable() : robot.enable()),
+    };
     this.dials = robot.dials.map((dial, index) => ({
       label: robot.config.dials[index].name,
       box: cell(index, robot.dials.length, 216, 40),
@@ -59,7 +66,7 @@ export class Controls {
   onTouchBegan(_finger: number, x: number, y: number): void {
     const isTouched = ({ box }: Button): boolean =>
       x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
-    this.held = [...this.buttons, ...this.dials].find(isTouched);
+    this.held = [this.enable, ...this.buttons, ...this.dials].find(isTouched);
     this.held?.press();
   }
 

@@ -3,7 +3,7 @@ import type { VirtualRobot } from "../desktop/testing.js";
 import type { Button, Controls } from "./controls.js";
 import { Color, type Painter, type Point } from "./painter.js";
 
-const FIELD = Object.freeze({ x: 4, y: 80, width: 232, height: 132 });
+const FIELD = Object.freeze({ x: 4, y: 110, width: 232, height: 102 });
 const COMPASS: Point = Object.freeze([38, 40] as const);
 /** The path keeps this many points, this many metres apart. */
 const PATH_POINTS = 150;
@@ -33,6 +33,7 @@ export class Screen {
   draw(): void {
     this.#painter.frame(() => {
       this.#drawHeading();
+      this.#drawEnable();
       this.#drawField();
       this.#controls.dials.forEach((button, index) => this.#drawDial(button, index));
       this.#controls.buttons.forEach((button) => this.#drawButton(button));
@@ -50,6 +51,14 @@ export class Screen {
     painter.text(headingText(heading), [84, 0], Color.text, "large");
     painter.text(`true ${headingText(truth)}`, [84, 34], Color.dim);
     painter.text(`${status}, ${source}`, [84, 54], STATUS_COLORS[status]);
+  }
+
+  #drawEnable(): void {
+    const { box } = this.#controls.enable;
+    const isEnabled = this.#robot.isEnabled();
+    const label = isEnabled ? "enabled: tap to stop" : "disabled: tap to enable";
+    this.#painter.fill(box, isEnabled ? Color.good : Color.warning);
+    this.#painter.text(label, [box.x + box.width / 2, box.y + 2], Color.background, "centred");
   }
 
   #drawField(): void {

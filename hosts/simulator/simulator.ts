@@ -48,7 +48,7 @@ function report(robot: Robot, virtual: VirtualRobot): void {
   );
 }
 
-/** The firmware on a virtual robot, in real time. With `playMatch`, a robot with no motors plays the scripted match. */
+/** The firmware on a virtual robot, in real time. `playMatch` enables it, and with no motors plays the scripted match. */
 export function startSimulator(config: unknown, playMatch: boolean): void {
   const painter = new Painter();
   try {
@@ -58,6 +58,7 @@ export function startSimulator(config: unknown, playMatch: boolean): void {
     tellStart(robot, virtual);
     const controls = new Controls(robot, virtual);
     const view = new Screen(painter, robot, virtual, controls);
+    if (playMatch) robot.enable();
     if (playMatch && virtual.config.motors.length === 0) controls.toggleMatch();
     Timer.repeat(() => view.draw(), FRAME_MS);
     Timer.repeat(() => report(robot, virtual), REPORT_MS);

@@ -7,6 +7,8 @@ const BRIDGE_BITS = 10;
 const BRIDGE_FULL = 2 ** BRIDGE_BITS - 1;
 /** The most that every ESP32 has. At 50 Hz, a step is 1.2 µs. */
 const PULSE_BITS = 14;
+/** Fast, so that no period has to be waited for. */
+const SILENCING_HZ = 20_000;
 
 /** An H-bridge such as the DRV8833: PWM on `pinA` drives forward, and on `pinB` backward. */
 export interface TwoInputWiring {
@@ -64,6 +66,21 @@ export function openMotorOutput(host: Host, wiring: MotorWiring, opened: Closabl
     case "servo-pulse":
       return new ServoPulseOutput(openPwm(wiring.pin, PULSE_BITS), wiring);
   }
+}
+
+/**
+ * Takes a motor's pins from whatever drives them, and leaves them low. It opens them as PWM, because closing a Digital
+ * turns the pin's pull-up on.
+ */
+export function silenceMotor(host: Host, wiring: MotorWiring): void {
+  const { PWM } = host.io;
+  if (!PWM) return;
+  for (const pin of powerPins(wiring)) new PWM({ pin, hz: SILENCING_HZ, resolution: BRIDGE_BITS }).close();
+}
+
+function powerPins(wiring: MotorWiring): number[] {
+  if (wiring.type === "two-input") return [wiring.pinA, wiring.pinB];
+  return [wiring.type === "servo-pulse" ? wiring.pin : wiring.pwmPin];
 }
 
 class TwoInputOutput implements MotorOutput {

@@ -1,6 +1,10 @@
 /** Starts a program so that an error is never silent. Uncaught on a board, it would restart the chip, for ever. */
+import { silenceMotor } from "../controls/motor-outputs.js";
+import { asSection } from "../core/checks.js";
 import type { Host } from "../core/host.js";
 import { rescueSerial } from "./config/config.js";
+import { PinLedger } from "./config/config-section.js";
+import { parseMotors } from "./config/motor-config.js";
 import { openLink, type SerialLink } from "./link/serial-link.js";
 import { explain } from "./log.js";
 import { openRobots } from "./parts.js";
@@ -29,16 +33,32 @@ export class StartFailure {
   }
 }
 
-/** Calls `main`. If that throws, any robot that it made is closed, which stops its motors and frees its port. */
+/** Stops the motors, and calls `main`. If that throws, any robot that it made is closed, which stops its motors and frees its port. */
 export function startRobot(
   host: Host,
   config: unknown,
   main: (host: Host, config: unknown) => Robot,
 ): Robot | StartFailure {
+  silenceMotors(host, config);
   try {
     return main(host, config);
   } catch (error) {
     for (const robot of [...openRobots(host)]) robot.close();
     return new StartFailure(host, config, error);
+  }
+}
+
+/** For the last moment before a restart, which would leave the PWM running. */
+export function closeMotors(host: Host): void {
+  for (const robot of openRobots(host)) robot.motors.close();
+}
+
+/** After the watchdog's restart the motors still run, and the user's files may hang before they make a Robot. */
+function silenceMotors(host: Host, config: unknown): void {
+  try {
+    const motors = parseMotors(asSection("robot", config).motors ?? [], new PinLedger(host.chip));
+    for (const motor of motors) silenceMotor(host, motor);
+  } catch {
+    // Making the Robot meets the same fault, and reports it.
   }
 }

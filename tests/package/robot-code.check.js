@@ -4,7 +4,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
+import { listenTo } from "../modules/robot/link/client.js";
 import { findChromium, skipWithout, until } from "../support/cli.js";
 import { defaultConfig, ROOT, scratch } from "../support/files.js";
 import { copyCheckout, run, shellEnv } from "../support/install.js";
@@ -44,9 +46,9 @@ describe("a builder who follows the docs", () => {
   }
 
   before(() => {
-    folder = copyCheckout("builder", { ...defaultConfig(), serial: { port: 0 } });
+    folder = copyCheckout("builder", { ...defaultConfig(), enable: {}, serial: { port: 0 } });
     const step = (words) => blockAfter("robot-code.md", words);
-    write("manifest.json", read("manifest.json").replace('"serial"', `${step("**1. ")}"serial"`));
+    write("manifest.json", read("manifest.json").replace('"enable": {}', step("**1. ").trim().slice(0, -1)));
     write("square.ts", step("**2. "));
     write("main.ts", step("**3. "));
     write("tests/square.test.js", step("**5. "));
@@ -58,6 +60,34 @@ describe("a builder who follows the docs", () => {
     assert.match(stderr, /the square is done/);
     const [x, y] = /^30 s.*° +(\S+), +(\S+)/m.exec(stdout).slice(1).map(Number);
     assert.ok(Math.hypot(x, y) < 0.05, stdout);
+  });
+
+  it("starts and stops it at the button, and keeps a tuned gain", async () => {
+    const load = (file) => import(pathToFileURL(join(folder, "dist", file)));
+    const [{ main }, { VirtualRobot }] = await Promise.all(["main.js", "hosts/desktop/testing.js"].map(load));
+    const config = JSON.parse(read("manifest.json")).config.robot;
+    const virtual = new VirtualRobot({ config });
+    const robot = main(virtual.host, config);
+    const pressAndWait = async (seconds) => {
+      virtual.board.setLevel(4, 0);
+      await virtual.advanceAsync(0.1);
+      virtual.board.setLevel(4, 1);
+      await virtual.advanceAsync(seconds);
+      return virtual.truth.y;
+    };
+    await virtual.advanceAsync(5);
+    assert.equal(virtual.truth.y, 0);
+    await pressAndWait(0.5);
+    const stoppedAt = await pressAndWait(5);
+    assert.ok(stoppedAt > 0.2 && stoppedAt < 0.5, `${stoppedAt} m`);
+
+    const { ask } = listenTo(virtual.board);
+    assert.equal(ask("setTunable", { name: "turn gain", value: 0.02 }).error, undefined);
+    assert.equal(ask("save").error, undefined);
+    await pressAndWait(30);
+    assert.deepEqual([robot.getHealth().log.at(-1).text, robot.isEnabled()], ["the square is done", false]);
+    virtual.restart();
+    assert.equal(main(virtual.host, config).tunable("turn gain", 0.01).get(), 0.02);
   });
 
   it("watches it in the dashboard", async function () {
@@ -72,6 +102,7 @@ describe("a builder who follows the docs", () => {
       monitor.stdout.on("data", (text) => (output += text));
       const page = await browser.newPage();
       await page.goto(await until(() => /http:\S+/.exec(output)?.[0]));
+      await page.getByRole("button", { name: "Enable", exact: true }).click();
       await until(async () => /the square is done/.test(await page.textContent("body")), 90);
       await until(() => page.textContent("#labels"));
       const path = await pathOf(page, "#true-path");
@@ -92,7 +123,7 @@ describe("a builder who follows the docs", () => {
       () => {
         const { status, stderr } = simulate();
         assert.equal(status, 1);
-        assert.match(stderr, /the robot code threw an error: .*"rigth" \(square.ts:6\)/);
+        assert.match(stderr, /the robot code threw an error: .*"rigth" \(square.ts:5\)/);
       },
     );
   });

@@ -93,7 +93,7 @@ describe("with the Moddable SDK", () => {
     const folder = copyCheckout("square", JSON.parse(example("robot.json")));
     for (const name of ["main.ts", "routines.ts", "drive.ts"])
       writeFileSync(join(folder, name), example(name));
-    const { app } = await buildForSimulator(folder, scratch("out"));
+    const { app } = await buildForSimulator(folder, scratch("out"), "match=1");
     const lines = await linesOf(app, (lines) => lines.at(-2) === "done");
     const path = lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line).truth);
     assert.ok(
@@ -118,7 +118,7 @@ describe("with the Moddable SDK", () => {
   });
 
   for (const [chip, board] of Object.entries(USUAL_BOARDS)) {
-    it(`links the release build for the ${chip}, with its pin rules and watchdog, and no network or mocks`, async () => {
+    it(`links the release build for the ${chip}, with its pin rules, watchdog and abort hook, and no network or mocks`, async () => {
       const { output, modules, work } = await linkForEsp32(ROOT, scratch("out"), board);
       assertNoWarnings(output);
       for (const name of ["reckon-xs/hosts/esp32/host", "reckon-xs/main", "microseconds"])
@@ -134,6 +134,7 @@ describe("with the Moddable SDK", () => {
       assert.match(read(`xsProj-${chip}/sdkconfig.mc`), /^CONFIG_ESP_TASK_WDT_PANIC=y$/m);
       assert.doesNotMatch(read(`xsProj-${chip}/sdkconfig.mc`), /^CONFIG_ESP_SYSTEM_PANIC_GDBSTUB=y$/m);
       assert.match(read("mc.defines.h"), /MODDEF_PWM_LEDC_CHANNEL_MAP \(255\)/);
+      assert.match(read("mc.defines.h"), /MODDEF_XS_ABORTHOOK \(1\)/);
     });
   }
 

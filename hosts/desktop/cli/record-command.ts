@@ -74,6 +74,8 @@ async function record(path: string, flags: RecordFlags): Promise<void> {
   if (!flags.force && existsSync(path)) throw fileError("create", path, { code: "EEXIST" });
   const { wire, virtual, robot } = await connect(flags, true);
   if (virtual) letDrive(virtual, flags);
+  // The virtual robot has nobody to press its button.
+  robot?.enable();
   const client = new RobotClient(wire);
   // The file is made only once the robot has answered, so a wrong port costs nothing even with --force.
   let file: RecorderFile | undefined;

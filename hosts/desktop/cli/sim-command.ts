@@ -10,6 +10,7 @@ const ROWS = 15;
 async function simulate(flags: VirtualFlags & { seconds: number }): Promise<void> {
   const { virtual, robot } = await startVirtual(flags, true);
   letDrive(virtual, flags);
+  robot.enable();
   const startAngle = virtual.truth.angle;
   const uncorrected = (): number => startAngle + robot.gyro.getAngle();
   const heading = (angle: number): string => `${toHeading(Math.round(angle * 10) / 10).toFixed(1)}°`;
@@ -43,7 +44,9 @@ async function simulate(flags: VirtualFlags & { seconds: number }): Promise<void
 
 export function simCommand(): Command {
   const command = new Command("sim")
-    .description("run the robot code on the virtual robot, in virtual time; with no motors, play a match")
+    .description(
+      "enable the virtual robot and run the robot code, in virtual time; with no motors, play a match",
+    )
     .addOption(numberOption("--seconds <seconds>", "length of the run", [1, 86_400]).default(MATCH_SECONDS));
   return addVirtualOptions(command).action(simulate);
 }

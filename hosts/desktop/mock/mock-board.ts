@@ -41,7 +41,8 @@ export interface MockBoardOptions extends ManualClockOptions {
 
 /** An ESP32's pins and buses, with its rules and its refusals. Real drivers run on `host`. */
 export class MockBoard {
-  readonly host: Host;
+  /** `restart` replaces it. */
+  host: Host;
   readonly flash: MockFlash;
   readonly serial = new SerialLine();
   /** What has been logged. */
@@ -49,48 +50,27 @@ export class MockBoard {
   /** @internal Brings the world outside up to the board's time, before every timer. */
   onTime: ((seconds: number) => void) | undefined;
 
+  readonly #options: MockBoardOptions;
+  readonly #clock: Clock;
   readonly #manual: ManualClock | undefined;
   readonly #now: () => number;
   readonly #pins = new PinBank(() => this.host.chip);
   readonly #spi = new SpiWires();
   readonly #i2c = new Map<number, I2cModel>();
   readonly #models: (SpiModel | I2cModel)[] = [];
+  #restarts = 0;
 
   constructor(options: MockBoardOptions = {}) {
     checkOptions("MockBoard", options, BOARD_KEYS, ["lateness", "chip"]);
     const manual = options.clock ? undefined : new ManualClock(options);
     const base = options.clock ?? (manual as ManualClock).clock;
     const start = base.now();
-    const now = (): number => manual?.seconds ?? base.now() - start;
+    this.#options = options;
+    this.#clock = base;
     this.#manual = manual;
-    this.#now = now;
-    const keepBusy = (periodMs: number): void => {
-      if (options.callbackTime) manual?.stall(options.callbackTime(periodMs));
-    };
-    const inTime = (callback: () => void, periodMs: number) => (): void => {
-      this.onTime?.(now());
-      callback();
-      keepBusy(periodMs);
-    };
-    const clock: Clock = {
-      now: () => base.now(),
-      repeat: (callback, ms) => base.repeat(inTime(callback, ms), ms),
-      after: (callback, ms) => base.after(inTime(callback, 0), ms),
-    };
-    const log = options.log ?? ((message: string): void => void this.messages.push(message));
-    const pins = this.#pins;
-    const io = {
-      Analog: analogClass(pins, checkChoice("resolution", options.resolution ?? 12, [12, 13])),
-      Digital: digitalClass(pins),
-      I2C: i2cClass(pins, this.#i2c, now),
-      PulseCount: pulseCountClass(pins),
-      PWM: pwmClass(pins),
-      Serial: serialClass(pins, this.serial, manual?.exact ?? base, () => keepBusy(0)),
-      SPI: spiClass(pins, this.#spi, log),
-    };
+    this.#now = (): number => manual?.seconds ?? base.now() - start;
     this.flash = options.flash ?? new MockFlash();
-    const { chip, accelerometer } = options;
-    this.host = new Host({ io, clock, chip, log, storage: this.flash, accelerometer });
+    this.host = this.#boot(options.chip);
   }
 
   /** Since the board was made. */
@@ -116,6 +96,17 @@ export class MockBoard {
   stall(seconds: number): void {
     this.#byHand().stall(seconds);
     this.#catchUp();
+  }
+
+  /**
+   * Restarts the processor, as the watchdog does: its timers end, its pins are free, and there is a new `host`. PWM and
+   * other outputs go on as they were, until something opens their pins. For a power cut, make a board with this `flash`.
+   */
+  restart(): void {
+    this.#restarts++;
+    this.#pins.restart();
+    this.serial.deliver = undefined;
+    this.host = this.#boot(this.host.chip.name);
   }
 
   setVoltage(pin: number, volts: number): void {
@@ -179,6 +170,45 @@ export class MockBoard {
     this.#i2c.set(address, model);
     this.#models.push(model);
     return model;
+  }
+
+  #boot(chip: ChipName | undefined): Host {
+    const { callbackTime, resolution = 12, accelerometer } = this.#options;
+    const base = this.#clock;
+    const exact = this.#manual?.exact ?? base;
+    const now = this.#now;
+    const pins = this.#pins;
+    const restarts = this.#restarts;
+    const isRunning = (): boolean => restarts === this.#restarts;
+    const keepBusy = (periodMs: number): void => {
+      if (callbackTime) this.#manual?.stall(callbackTime(periodMs));
+    };
+    const inTime = (callback: () => void, periodMs: number) => (): void => {
+      if (!isRunning()) return;
+      this.onTime?.(now());
+      callback();
+      keepBusy(periodMs);
+    };
+    const clock: Clock = {
+      now: () => base.now(),
+      repeat: (callback, ms) => base.repeat(inTime(callback, ms), ms),
+      after: (callback, ms) => base.after(inTime(callback, 0), ms),
+    };
+    const uartClock: Pick<Clock, "now" | "after"> = {
+      now: () => exact.now(),
+      after: (callback, ms) => exact.after(() => isRunning() && callback(), ms),
+    };
+    const log = this.#options.log ?? ((message: string): void => void this.messages.push(message));
+    const io = {
+      Analog: analogClass(pins, checkChoice("resolution", resolution, [12, 13])),
+      Digital: digitalClass(pins),
+      I2C: i2cClass(pins, this.#i2c, now),
+      PulseCount: pulseCountClass(pins),
+      PWM: pwmClass(pins, now, (seconds) => this.#manual?.stall(seconds)),
+      Serial: serialClass(pins, this.serial, uartClock, () => keepBusy(0)),
+      SPI: spiClass(pins, this.#spi, log),
+    };
+    return new Host({ io, clock, chip, log, storage: this.flash, accelerometer });
   }
 
   /** Brings the world and the chips' own clocks up to the board's time, before a test changes either. */

@@ -15,6 +15,8 @@ const LEDC_TIMERS = 4;
 const LEDC_CLOCK_HZ = 80_000_000;
 /** For resolutions of 8 to 14 bits, on the chip that needs most. */
 const LEDC_LOWEST_HZ = Object.freeze([71, 36, 18, 9, 5, 3, 2]);
+/** Seconds. The mock's time is rounded to this. */
+const CLOCK_STEP = 1e-6;
 
 export function analogClass(pins: PinBank, resolution: number): IOClasses["Analog"] {
   const maxValue = 2 ** resolution - 1;
@@ -67,7 +69,7 @@ export function digitalClass(pins: PinBank): IOClasses["Digital"] {
         if (high !== wasHigh && edge & (high ? Digital.Rising : Digital.Falling)) onReadable?.();
       };
       super(() => {
-        pin.listeners = pin.listeners.filter((listener) => listener !== onChange);
+        pin.onChange = undefined;
         if (isOutput) pin.setLevel(undefined);
         // The platform calls the IDF's gpio_reset_pin, which turns the pull-up on.
         pin.pulledUp = hasPullUp;
@@ -76,7 +78,7 @@ export function digitalClass(pins: PinBank): IOClasses["Digital"] {
       this.#pin = pin;
       this.#isOutput = isOutput;
       if (isOutput) pin.setLevel(initialValue);
-      else pin.listeners.push(onChange);
+      else pin.onChange = onChange;
     }
 
     read(): number {
@@ -120,12 +122,19 @@ export function pulseCountClass(pins: PinBank): IOClasses["PulseCount"] {
   };
 }
 
-export function pwmClass(pins: PinBank): IOClasses["PWM"] {
+/** `stall` keeps the processor busy for some seconds. */
+export function pwmClass(
+  pins: PinBank,
+  now: () => number,
+  stall: (seconds: number) => void,
+): IOClasses["PWM"] {
   /** The timer setting of each channel in use. */
   const channels: string[] = [];
   return class extends MockInstance {
     readonly #pin: Pin;
     readonly #steps: number;
+    /** The end of the period in which the last write was made. */
+    #busyUntil = 0;
 
     constructor({ pin: number, hz = 1024, resolution = 10 }: PwmOptions) {
       const timer = `${hz} ${resolution}`;
@@ -152,7 +161,15 @@ export function pwmClass(pins: PinBank): IOClasses["PWM"] {
       this.checkOpen();
       const duty = value | 0;
       if (duty < 0 || duty >= this.#steps) throw new RangeError("invalid value");
+      if (pins.chip.name === "esp32") this.#waitForLastWrite();
       this.#pin.duty = duty === this.#steps - 1 ? 1 : duty / this.#steps;
+    }
+
+    /** As `ledc_ll_set_duty_start` does in the IDF's ledc_ll.h, for the first ESP32 alone. */
+    #waitForLastWrite(): void {
+      const { hz } = this.#pin;
+      if (now() < this.#busyUntil) stall(this.#busyUntil - now());
+      this.#busyUntil = (Math.floor((now() + CLOCK_STEP) * hz) + 1) / hz;
     }
   };
 }

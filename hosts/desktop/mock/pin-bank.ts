@@ -18,12 +18,15 @@ export class Pin {
   edges = 0;
   /** Replaces the next read of the count. */
   glitch: number | undefined;
-  listeners: (() => void)[] = [];
+  /** What is wired to it outside, and the input that has it open. */
+  readonly listeners: (() => void)[] = [];
+  onChange: (() => void) | undefined;
 
   setLevel(level: number | undefined): void {
     if (level === this.level) return;
     this.level = level;
     for (let index = 0; index < this.listeners.length; index++) this.listeners[index]();
+    this.onChange?.();
   }
 }
 
@@ -49,10 +52,22 @@ export class PinBank {
     const pins = [...inputs, ...outputs].map((number) => this.get(number));
     if (outputs.some((number) => !this.chip.outputPins.includes(number))) throw new RangeError("input only");
     if (pins.some((pin, index) => pin.used || pins.indexOf(pin) !== index)) throw new Error("in use");
-    for (const pin of pins) pin.used = true;
+    for (const pin of pins) {
+      pin.used = true;
+      pin.duty = 0;
+      pin.hz = 0;
+    }
     return () => {
       for (const pin of pins) pin.used = false;
     };
+  }
+
+  /** Frees every pin, and leaves its output as it is. */
+  restart(): void {
+    for (const pin of this.#pins.values()) {
+      pin.used = false;
+      pin.onChange = undefined;
+    }
   }
 
   #add(number: number): Pin {

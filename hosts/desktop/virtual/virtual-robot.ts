@@ -62,7 +62,8 @@ export interface Truth {
  */
 export class VirtualRobot {
   readonly board: MockBoard;
-  readonly host: Host;
+  /** `restart` replaces it. */
+  host: Host;
   readonly gyro: Required<GyroFlaws>;
   readonly wheels: readonly VirtualWheel[];
   /** While this is set, the wheels do not turn. */
@@ -152,6 +153,12 @@ export class VirtualRobot {
   /** As `advance`, but `async` robot code runs between the timers, as it does on a board. */
   advanceAsync(seconds: number): Promise<void> {
     return this.board.advanceAsync(seconds);
+  }
+
+  /** Restarts the board as the watchdog does, which leaves the motors running. Start the firmware again on `host`. */
+  restart(): void {
+    this.board.restart();
+    this.host = this.board.host;
   }
 
   /** Turns a dial to the middle of a position. */

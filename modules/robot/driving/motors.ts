@@ -1,5 +1,6 @@
 import { openMotorOutput } from "../../controls/motor-outputs.js";
 import { GuardedMotor } from "../../controls/motor.js";
+import { pace } from "../../controls/paced-output.js";
 import { checkChoice, describe } from "../../core/checks.js";
 import { type Clock, TICK_MS, type Timer } from "../../core/clock.js";
 import type { Closable } from "../../core/ecma419.js";
@@ -30,8 +31,10 @@ export class Motors {
     this.#enabling = enabling;
     this.#log = log;
     try {
-      for (const config of configs)
-        this.all.push(new GuardedMotor(openMotorOutput(host, config, this.#pins), config));
+      for (const config of configs) {
+        const output = openMotorOutput(host, config, this.#pins);
+        this.all.push(new GuardedMotor(pace(output, config.hz, host.clock), config));
+      }
     } catch (error) {
       this.close();
       throw error;

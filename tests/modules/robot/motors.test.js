@@ -50,6 +50,7 @@ describe("a motor", () => {
       [0, 0.0015],
     ]) {
       left.set(power);
+      board.advance(0.025);
       near(board.getPulseWidth(13), width, 1e-6);
     }
   });

@@ -8,7 +8,7 @@ const LIBRARY = JSON.stringify(import.meta.resolve("reckon-xs"));
 
 /** Runs `reckon sim` on a robot with motors, with these lines as its robot code. */
 function simulate(lines, ...args) {
-  const config = scratch("motors.json", JSON.stringify(withMotors(defaultConfig())));
+  const config = scratch("motors.json", JSON.stringify({ ...withMotors(defaultConfig()), enable: {} }));
   const main = scratch(
     "robot-code.mjs",
     `import { Robot } from ${LIBRARY};
@@ -40,6 +40,15 @@ describe("reckon sim", () => {
     const { status, stdout, stderr } = simulate(routine, "--dial", "routine=3", "--start", "1,-2,90");
     assert.deepEqual([status, stderr], [0, ""]);
     lastPlaces(stdout).forEach((metres, index) => near(metres, [1.63, -2][index % 2], 0.02));
+  });
+
+  it("enables the robot, once", () => {
+    const { stderr } = simulate(`robot.whileEnabled(async (own) => {
+      own.log("enabled");
+      await own.sleep(1);
+      own.disable();
+    });`);
+    assert.equal(stderr, "enabled\n");
   });
 
   it("leaves a robot with motors still if its code does", () => {
