@@ -20,7 +20,7 @@ const CONFIGS = {
   ...Object.fromEntries(
     ["mpu6050", "lsm6dso", "icm42688"].map((type) => [type, withImu(defaultConfig(), { type })]),
   ),
-  "mpu6050 and motors": withMotors(withImu(defaultConfig())),
+  "mpu6050 and motors": { ...withMotors(withImu(defaultConfig())), enable: { pin: 4 } },
 };
 
 function drive(virtual) {

@@ -179,32 +179,34 @@ export class MockBoard {
     const now = this.#now;
     const pins = this.#pins;
     const restarts = this.#restarts;
-    const isRunning = (): boolean => restarts === this.#restarts;
+    const isThisBoot = (): boolean => restarts === this.#restarts;
+    const stall = (seconds: number): void => this.#manual?.stall(seconds);
     const keepBusy = (periodMs: number): void => {
-      if (callbackTime) this.#manual?.stall(callbackTime(periodMs));
+      if (callbackTime) stall(callbackTime(periodMs));
     };
     const inTime = (callback: () => void, periodMs: number) => (): void => {
-      if (!isRunning()) return;
+      if (!isThisBoot()) return;
       this.onTime?.(now());
       callback();
       keepBusy(periodMs);
     };
     const clock: Clock = {
       now: () => base.now(),
+      isRunning: () => base.isRunning?.() ?? false,
       repeat: (callback, ms) => base.repeat(inTime(callback, ms), ms),
       after: (callback, ms) => base.after(inTime(callback, 0), ms),
     };
     const uartClock: Pick<Clock, "now" | "after"> = {
       now: () => exact.now(),
-      after: (callback, ms) => exact.after(() => isRunning() && callback(), ms),
+      after: (callback, ms) => exact.after(() => isThisBoot() && callback(), ms),
     };
     const log = this.#options.log ?? ((message: string): void => void this.messages.push(message));
     const io = {
       Analog: analogClass(pins, checkChoice("resolution", resolution, [12, 13])),
       Digital: digitalClass(pins),
-      I2C: i2cClass(pins, this.#i2c, now),
+      I2C: i2cClass(pins, this.#i2c, now, stall),
       PulseCount: pulseCountClass(pins),
-      PWM: pwmClass(pins, now, (seconds) => this.#manual?.stall(seconds)),
+      PWM: pwmClass(pins, now, stall),
       Serial: serialClass(pins, this.serial, uartClock, () => keepBusy(0)),
       SPI: spiClass(pins, this.#spi, log),
     };
