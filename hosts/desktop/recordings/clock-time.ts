@@ -5,13 +5,13 @@ const DAY = 86_400;
 const LONGEST_PAUSE = 3600;
 
 const YEAR_FIRST = String.raw`(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)`;
-/** The day and the month could be either way round, so only the time of day is used. */
-const YEAR_LAST = String.raw`\d\d?[-/.]\d\d?[-/.]\d{2,4}`;
+/** Any other date is passed over: its day and month could be either way round, or in any language. */
+const OTHER_DATE = String.raw`(?<otherDate>\d\d?[-/. ](\d\d?|[a-z]{3,9})[-/. ]\d{2,4}|[a-z]{3,9} \d\d?,? \d{4})`;
 const TIME = String.raw`(?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]?\d):(?<second>[0-5]?\d)`;
 const FRACTION = String.raw`[.,](?<decimals>\d+)|:(?<millis>\d{3})`;
 const ZONE = String.raw`Z|UTC|(?<zoneSign>[+-])(?<zoneHour>\d\d)(:?(?<zoneMinute>\d\d))?`;
 const CLOCK_TIME = new RegExp(
-  String.raw`^((${YEAR_FIRST}|${YEAR_LAST})(T|_|,?\s+))?${TIME}(${FRACTION})?\s?(?<half>[AP]M)?\s?(${ZONE})?$`,
+  String.raw`^((${YEAR_FIRST}|${OTHER_DATE})(T|_|,?\s+))?${TIME}(${FRACTION})?\s?(?<half>[AP]M)?\s?(${ZONE})?$`,
   "i",
 );
 
@@ -19,6 +19,10 @@ type Parts = Partial<Record<string, string>>;
 
 export function isClockTime(cell: string): boolean {
   return CLOCK_TIME.test(cell);
+}
+
+export function hasUnreadDate(cell: string): boolean {
+  return CLOCK_TIME.exec(cell)?.groups?.otherDate !== undefined;
 }
 
 /** In whole seconds since midnight, in UTC if a zone is given. */

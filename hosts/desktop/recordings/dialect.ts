@@ -89,9 +89,11 @@ export function isNumber(cell: string): boolean {
   return !cell.endsWith(",") && !Number.isNaN(parseNumber(cell, undefined));
 }
 
-/** A row such as `s,deg/s`, which belongs to the header above it. */
+/** A row such as `s,deg/s` or `-,-`, which belongs to the header above it. */
 export function isUnitRow(cells: readonly string[]): boolean {
-  return cells.some(isUnit) && !cells.some(isNumber);
+  const filled = cells.filter(Boolean);
+  const hasNoUnits = filled.length > 0 && filled.every((cell) => /^[([]?-[)\]]?$/.test(cell));
+  return (hasNoUnits || cells.some(isUnit)) && !cells.some(isNumber);
 }
 
 /** The delimiter that sets the most numbers free, and of those the one that leaves the least else. */

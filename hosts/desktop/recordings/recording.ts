@@ -1,6 +1,7 @@
 /** A recording as a stream of checked rows in Reckon's units. */
 import { messageOf } from "../../../modules/core/checks.js";
 import { Bunches } from "./bunches.js";
+import { hasUnreadDate } from "./clock-time.js";
 import type { Column, ColumnOptions } from "./column-finder.js";
 import type { QuantityName } from "./columns.js";
 import { type Header, readHeader } from "./header.js";
@@ -120,8 +121,10 @@ export class Recording {
       const header = readHeader(this.#table, options);
       for (const warning of header.warnings) this.#warn(`: ${warning}`);
       if (header.layout) this.#inform(describeLayout(header.layout.name, header.columns));
-      if (header.columns.some(({ index }) => index === STAMP_INDEX))
-        this.#inform("the time comes from the serial monitor's stamps");
+      const clock = header.columns.find(({ isClock }) => isClock);
+      if (clock?.index === STAMP_INDEX) this.#inform("the time comes from the serial monitor's stamps");
+      if (clock && this.#table.sample.some((cells) => hasUnreadDate(cells[clock.index] ?? "")))
+        this.#warn(": the dates do not begin with the year, so only the time of day is used");
       return header;
     } catch (error) {
       throw this.errorAt(this.#table.firstLine, error);

@@ -70,6 +70,11 @@ async function* wholeLines(path: string, onProgress: TableOptions["onProgress"])
   if (rest) yield rest;
 }
 
+/** A board that restarts can put a stray zero byte in a serial log. A tenth of a compressed file is control codes. */
+function isBinary(text: string): boolean {
+  return text.includes("\0") && text.replace(/[^\p{Cc}]|\s/gu, "").length > text.length / 20;
+}
+
 /** How a file's lines become delimited text, and how that is laid out. */
 interface Form extends Dialect {
   readonly isLabelled: boolean;
@@ -85,10 +90,13 @@ function findForm(start: string, { likeness, byNumber }: TableOptions): Form {
     return { delimiter: ",", headings: labels, start: 0, isHeaderLate: true, isLabelled: true, strip };
   }
   const withOtherStamps = withoutArrowStamps(start);
-  const splitBySpaces =
-    withOtherStamps !== bare && findDialect(withOtherStamps.split("\n"), likeness).delimiter === SPACES;
+  const stamped = withOtherStamps === bare ? undefined : findDialect(withOtherStamps.split("\n"), likeness);
+  const splitBySpaces = stamped?.delimiter === SPACES;
   const strip = (text: string): string => withoutStamps(text, splitBySpaces);
-  return { ...findDialect(strip(start).split("\n"), likeness), isLabelled: false, strip };
+  if (!splitBySpaces) return { ...findDialect(bare.split("\n"), likeness), isLabelled: false, strip };
+  const stripped = cellsOf(strip(start.split("\n")[stamped.start]), SPACES);
+  const headings = stamped.headings?.map((heading, index) => (stripped[index] === "" ? "" : heading));
+  return { ...stamped, headings, isLabelled: false, strip };
 }
 
 export async function openTable(path: string, options: TableOptions): Promise<Table> {
@@ -100,7 +108,7 @@ export async function openTable(path: string, options: TableOptions): Promise<Ta
     start += next.value;
   }
   if (start.trim() === "") throw new Error(`${path} is empty`);
-  if (start.includes("\0")) throw new Error(`${path} is not a text file; save it as CSV`);
+  if (isBinary(start)) throw new Error(`${path} is not a text file; save it as CSV`);
 
   const lines = start.split("\n");
   const form = findForm(lines.slice(0, DIALECT_LINES).join("\n"), options);

@@ -20,7 +20,6 @@ const FORMS = {
   "an ISO date-time": [MARCH_1 - 0.25, "2026-02-28T23:59:59.750000Z", "2026-03-01T00:00:00.250000Z"],
   "one with a space and no zone": [MARCH_1 + 60, "2026-03-01 00:01:00", "2026/3/1 0:1:0.5"],
   "a change of zone": [MARCH_1 + 3599.5, "2026-03-01T01:59:59.5+01:00", "2026-02-28 21:30:00 -0330"],
-  "a date that could be either way round": [86_399.5, "01/02/2026 23:59:59.5", "02/02/2026 00:00:00.0"],
 };
 
 describe("a time of day", () => {
@@ -29,6 +28,14 @@ describe("a time of day", () => {
       assert.deepEqual(await timesOf(cells), { times: [first, first + 0.5], warnings: [] });
     });
   }
+
+  it("is used alone, with a warning, after a date that does not begin with its year", async () => {
+    for (const date of ["01/02/2026", "1.2.26", "1 Feb 2026", "February 1, 2026"]) {
+      const { times, warnings } = await timesOf([`${date} 23:59:59.5`, `${date} 00:00:00`]);
+      assert.deepEqual(times, [86_399.5, 86_400]);
+      assert.match(warnings.join(), /only the time of day is used/);
+    }
+  });
 
   it("needs no unit, and takes none", async () => {
     const { times } = await timesOf(["00:00:01", "00:00:02"], {

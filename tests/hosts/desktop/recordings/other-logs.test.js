@@ -55,6 +55,7 @@ const SAME = {
     { sampleRate: 4, unit: { gyro: "deg/s" } },
   ],
   "a row of units": [`time,gyro_z\ns,deg/s\n${csvOf(ROWS)}`],
+  "a row of units that gives none": [`time_s,gyro_z_dps\n-,-\n${csvOf(ROWS)}`],
   "a row of units in brackets, split by spaces": [`t gz\n[s] [°/s]\n${ALIGNED}`],
   "a row of units under unknown headings": [
     `Zeit;Drehrate\n(s);(°/s)\n${csvOf(ROWS, ";")}`,

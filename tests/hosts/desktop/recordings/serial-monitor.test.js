@@ -22,7 +22,7 @@ const CHATTER = [
   "Battery low, 7.1",
   "[E][Wire.cpp:513] requestFrom(): i2cRead returned Error 263",
   "-----",
-  "⸮⸮⸮⸮",
+  "⸮\0⸮⸮",
 ];
 
 describe("a serial monitor's paste", () => {
