@@ -8,6 +8,7 @@ import {
   refuse,
 } from "../core/checks.js";
 import type { AnalogIO } from "../core/ecma419.js";
+import { DialDebounce } from "./dial-debounce.js";
 
 const COUNTS = Object.freeze([1, 1000] as const);
 const DEGREES = Object.freeze([-7200, 7200] as const);
@@ -61,6 +62,8 @@ export class PotDial {
   /** A pin gives counts, and a sensor degrees. */
   readonly #input: Pick<AnalogIO, "read">;
   readonly #lease: ChannelLease | undefined;
+  /** Only a pin comes with a clock. */
+  readonly #debounce: DialDebounce | undefined;
   readonly #degreesPerUnit: number = 1;
   readonly #lowest: number = -Number.MAX_VALUE;
   readonly #highest: number = Number.MAX_VALUE;
@@ -86,6 +89,7 @@ export class PotDial {
     this.#lease = leaseChannel(sensor);
     const { channel } = this.#lease;
     this.#input = channel.io;
+    this.#debounce = new DialDebounce(sensor.host.clock);
     this.#degreesPerUnit = DEFAULT_RANGE / channel.maxValue;
     this.#lowest = 0;
     this.#floor = channel.floorValue;
@@ -97,10 +101,13 @@ export class PotDial {
     return this.#reading * this.#degreesPerUnit;
   }
 
-  /** Reads the sensor and returns the position: floor((angle - base) / range * count) + 1, within 1 to `count`. */
+  /**
+   * Reads the sensor and returns the position: floor((angle - base) / range * count) + 1, within 1 to `count`.
+   * On a pin that is read often, a new position counts once it has lasted 25 ms.
+   */
   getAmnt(): number {
     const reading = this.#input.read() ?? NaN;
-    if (reading >= this.#from && reading <= this.#to) this.#reading = reading;
+    if (reading >= this.#from && reading <= this.#to) this.#take(reading);
     else this.#move(reading);
     return this.position;
   }
@@ -111,6 +118,7 @@ export class PotDial {
     this.#options.base = base;
     this.#from = NaN;
     this.#to = NaN;
+    this.#debounce?.forget();
   }
 
   getEnds(): { base: number; range: number } {
@@ -128,10 +136,17 @@ export class PotDial {
       return;
     }
     const { base, range, count, hysteresis } = this.#options;
-    this.#reading = reading;
-    const angle = reading > this.#floor ? this.angle : 0;
-    this.position = Math.min(Math.max(Math.floor(((angle - base) / range) * count) + 1, 1), count);
+    const angle = reading > this.#floor ? reading * this.#degreesPerUnit : 0;
+    const position = Math.min(Math.max(Math.floor(((angle - base) / range) * count) + 1, 1), count);
+    if (position !== this.position && this.#debounce?.believes(position) === false) return;
+    this.position = position;
+    this.#take(reading);
     if (hysteresis > 0) this.#hold();
+  }
+
+  #take(reading: number): void {
+    this.#reading = reading;
+    this.#debounce?.stay();
   }
 
   /** Finds the readings through which the position holds. */

@@ -35,6 +35,7 @@ describe("PotDial", () => {
     const { board, virtual, robot } = rig();
     let sign = 1;
     board.setReading(34, () => 2048 + 20 * (sign = -sign));
+    virtual.advance(0.05);
     const seen = new Set();
     robot.onTick(() => seen.add(robot.dials[0].position));
     virtual.advance(2);
@@ -89,6 +90,53 @@ describe("PotDial", () => {
     );
     assert.equal(dial.faults, 3);
     assert.deepEqual(positions({ count: 4 }, 130, NaN, Infinity), [3, 3, 3]);
+  });
+
+  it("keeps its position while its wiper lifts for 20 ms, however many dials take turns", () => {
+    for (const pins of [[34], [32, 33, 34], [32, 33, 34, 35, 36, 37, 38, 39]]) {
+      const { board, virtual, robot } = rig({
+        config: { gyro: { type: "adxrs450" }, dials: pins.map((pin) => ({ pin, count: 4 })) },
+      });
+      const index = pins.indexOf(34);
+      virtual.setDial(index, 3);
+      virtual.advance(0.2);
+      const seen = new Set();
+      robot.onTick(() => seen.add(robot.dials[index].position));
+      for (let lift = 0; lift < 60; lift++) {
+        if (lift === 30) robot.onTick(() => seen.add(robot.dials[index].getAmnt()));
+        board.setReading(34, () => [237, 4095, 1500][lift % 3]);
+        virtual.advance(0.02);
+        board.setReading(34, undefined);
+        virtual.advance(0.083);
+      }
+      assert.deepEqual([...seen], [3]);
+      virtual.setDial(index, 2);
+      virtual.advance(0.09);
+      assert.deepEqual([...seen], [3, 2]);
+    }
+  });
+
+  it("believes at once a position that a test sets, and one that it has not looked for lately", () => {
+    const { virtual, robot } = rig();
+    virtual.advance(1.003);
+    for (const [degrees, position] of [
+      [250, 4],
+      [0, 1],
+      [130, 3],
+    ]) {
+      virtual.setDialAngle(0, degrees);
+      assert.equal(robot.dials[0].getAmnt(), position);
+    }
+
+    const board = new MockBoard();
+    const dial = new PotDial({ host: board.host, pin: 34 }, { count: 4 });
+    const seen = [];
+    board.host.clock.repeat(() => seen.push(dial.getAmnt()), 500);
+    for (const volts of [2.45, 0]) {
+      board.setVoltage(34, volts);
+      board.advance(0.5);
+    }
+    assert.deepEqual(seen, [4, 1]);
   });
 
   it("refuses bad options by name, and keeps its ends", () => {
