@@ -44,7 +44,7 @@ function openSource(options: FifoImuOptions, family: FifoFamily): FifoSource {
     gyroRange: checkChoice("gyroRange", options.gyroRange ?? 2000, GYRO_RANGES),
     accelRange: checkChoice("accelRange", options.accelRange ?? 8, ACCEL_RANGES),
     chipId: options.chipId === undefined ? undefined : checkInteger("chipId", options.chipId, CHIP_IDS),
-    busSettings: options.interface === "spi" && family.spi ? family.spi.settings : [],
+    busSettings: (options.interface === "spi" ? family.spi?.settings : family.i2cSettings) ?? [],
     notFound: notFound(options, family),
   };
   return new FifoSource(openRegisters(options, family), family, settings);

@@ -1,6 +1,7 @@
 import type { Registers } from "../io/registers.js";
 import type { GyroSample, SampleQuality } from "../sensors/gyro-sample.js";
 import { ACCEL_RANGES, type FifoChip, GYRO_RANGES, type Setting } from "./fifo-chip.js";
+import { TwinCheck } from "./twin-check.js";
 
 /** Frames in one transfer: at most 1.5 ms of an I2C bus. */
 export const BURST_FRAMES = 8;
@@ -32,7 +33,9 @@ export class FifoReader {
   readonly #axes: Uint8Array;
   readonly #bursts: Uint8Array[] = [];
   readonly #degreesPerCount: number;
-  readonly #gPerCount: number;
+  #gPerCount: number;
+  /** Until the chip is known from its twin. */
+  #twinCheck: TwinCheck | undefined;
   readonly #clipSquared: number;
   readonly #checkValue: number;
   readonly #gyroRange: number;
@@ -56,15 +59,13 @@ export class FifoReader {
     this.#accelRange = ACCEL_RANGES.indexOf(accelRange);
     this.#degreesPerCount = chip.degreesPerCount[this.#gyroRange];
     this.#gPerCount = chip.gPerCount[this.#accelRange];
+    if (chip.twinAccelFactor) this.#twinCheck = new TwinCheck(chip.twinAccelFactor);
     this.#clipSquared = Math.round(((CLIP_SHARE * gyroRange) / this.#degreesPerCount) ** 2);
     this.#checkValue = (this.#settingAt(chip.checkRegister) << 8) | this.#settingAt(chip.checkRegister + 1);
   }
 
   write(settings: readonly Setting[]): boolean {
-    for (let index = 0; index < settings.length; index++) {
-      if (!this.#registers.write(settings[index].register, this.#valueOf(settings[index]))) return false;
-    }
-    return true;
+    return settings.every((setting) => this.#writeSetting(setting));
   }
 
   /** `undefined` if the chip does not answer. */
@@ -108,6 +109,10 @@ export class FifoReader {
     sample.accelX = x * scale;
     sample.accelY = view.getInt16(2, littleEndian) * scale;
     sample.accelZ = view.getInt16(4, littleEndian) * scale;
+    const factor = this.#twinCheck?.add(sample);
+    if (!factor) return;
+    this.#gPerCount *= factor;
+    this.#twinCheck = undefined;
   }
 
   fillTemperature(sample: GyroSample): void {
@@ -125,25 +130,23 @@ export class FifoReader {
     const end = start + frames * stride;
     let quality: SampleQuality = "good";
     let samples = frames;
-    let sumHigh = 0;
-    let sumLow = 0;
+    let sumX = 0;
+    let sumY = 0;
     let sumZ = 0;
     for (let at = start; at < end; at += stride) {
-      // Two axes in one call, which costs less. The byte order decides which half is x.
-      const pair = view.getInt32(at, littleEndian);
-      const high = pair >> 16;
-      const low = (pair << 16) >> 16;
+      const x = view.getInt16(at, littleEndian);
+      const y = view.getInt16(at + 2, littleEndian);
       const z = view.getInt16(at + 4, littleEndian);
       // One cheap test passes over nearly every frame.
-      if (high * high + low * low + z * z > clipSquared) {
-        if (z === this.chip.noSample && high === z && low === z) {
+      if (x * x + y * y + z * z > clipSquared) {
+        if (z === this.chip.noSample && x === z && y === z) {
           samples--;
           continue;
         }
-        if (Math.max(high * high, low * low, z * z) > clipSquared) quality = "clipped";
+        if (Math.max(x * x, y * y, z * z) > clipSquared) quality = "clipped";
       }
-      sumHigh += high;
-      sumLow += low;
+      sumX += x;
+      sumY += y;
       sumZ += z;
     }
     if (samples === 0) return false;
@@ -152,12 +155,23 @@ export class FifoReader {
     const rate = (sumZ / samples) * scale;
     const jump = rate - sample.latestZ;
     if (jump * jump > SUSPECT_JUMP * SUSPECT_JUMP && !this.keepsSettings()) return false;
-    sample.x = ((littleEndian ? sumLow : sumHigh) / samples) * scale;
-    sample.y = ((littleEndian ? sumHigh : sumLow) / samples) * scale;
+    sample.x = (sumX / samples) * scale;
+    sample.y = (sumY / samples) * scale;
     sample.z = rate;
     sample.latestZ = rate;
     sample.quality = quality;
     return true;
+  }
+
+  #writeSetting(setting: Setting): boolean {
+    const { register, mask, mayFail = false } = setting;
+    let value = this.#valueOf(setting);
+    if (mask !== undefined) {
+      const old = new Uint8Array(1);
+      if (!this.#registers.read(register, old)) return false;
+      value |= old[0] & ~mask;
+    }
+    return this.#registers.write(register, value) || mayFail;
   }
 
   #settingAt(register: number): number {

@@ -22,7 +22,12 @@ export interface FifoSettings extends Ranges {
   readonly notFound: DeviceError;
 }
 
-/** Reads a six-axis chip through its FIFO: each read gives the mean of the samples since the last. */
+/**
+ * Reads a six-axis chip through its FIFO: each read gives the mean of the samples since the last.
+ *
+ * After a brown-out a chip may go on answering, at another range. But its FIFO stops, which the next read notices. Two
+ * settings are also read back every 40 ms, and before a jump in the rate is believed.
+ */
 export class FifoSource extends StartingChip implements GyroSource {
   /** These chips have no serial number, but the ID tells one model from another. */
   serialNumber: number | undefined;
@@ -170,12 +175,15 @@ export class FifoSource extends StartingChip implements GyroSource {
   }
 
   #identify(): StepOutcome {
-    const { chips, idRegister } = this.#family;
+    const { chips, idRegister, mainBank } = this.#family;
     const id = this.#registers.read(idRegister, this.#id) ? this.#id[0] : 0x00;
-    if (id === 0x00 || id === 0xff) return this.#settings.notFound;
     const chip =
       chips.find(({ ids }) => ids.includes(id)) ?? (id === this.#settings.chipId ? chips[0] : undefined);
-    if (!chip) return this.#refuse(id);
+    if (!chip) {
+      // A set-up that was cut short may have left another bank selected.
+      if (mainBank) this.#reader.write([mainBank]);
+      return id === 0x00 || id === 0xff ? this.#settings.notFound : this.#refuse(id);
+    }
     if (chip !== this.#reader.chip) this.#reader = new FifoReader(this.#registers, chip, this.#settings);
     this.#clock = new SampleClock(chip.fifo.rate);
     this.serialNumber = id;

@@ -1,10 +1,11 @@
 /** TDK's ICM-42688-P on I2C or SPI. Facts are from Linux's inv_icm42600 driver and PX4's icm42688p driver. */
 import { deepFreeze } from "../core/freeze.js";
-import type { FifoChip, FifoFamily } from "./fifo-chip.js";
+import type { FifoChip, FifoFamily, Setting } from "./fifo-chip.js";
 import { FifoImu, type FifoImuOptions } from "./fifo-imu.js";
 
 const Register = Object.freeze({
   deviceConfig: 0x11,
+  driveConfig: 0x13,
   fifoMode: 0x16,
   temperature: 0x1d,
   accel: 0x1f,
@@ -20,7 +21,22 @@ const Register = Object.freeze({
   filters: 0x52,
   fifoSources: 0x5f,
   whoAmI: 0x75,
+  bank: 0x76,
 });
+const Bank1Register = Object.freeze({ interfaceConfig4: 0x7a, interfaceConfig6: 0x7c });
+
+const MAIN_BANK: Setting = { register: Register.bank, value: 0 };
+
+/** As Linux's inv_icm42600_i2c_bus_setup. */
+const I2C_SETTINGS: readonly Setting[] = [
+  { register: Register.bank, value: 1 },
+  // This turns on the spike filter, which can swallow the write's own acknowledgement.
+  { register: Bank1Register.interfaceConfig6, mask: 0x1f, value: 0x10, mayFail: true },
+  { register: Bank1Register.interfaceConfig4, mask: 0x40, value: 0 }, // the bus is not I3C alone
+  MAIN_BANK,
+  { register: Register.driveConfig, mask: 0x3f, value: 0x09 }, // edges of 12 to 36 ns
+  { register: Register.interfaceConfig0, value: 0x32 }, // SPI off
+];
 
 const CHIP: FifoChip = {
   ids: [0x47],
@@ -73,7 +89,9 @@ export const ICM42688_FAMILY = deepFreeze<FifoFamily>({
   partName: "ICM-42688-P",
   addresses: [0x68, 0x69],
   spi: { hz: 4_000_000, mode: 0, settings: [{ register: Register.interfaceConfig0, value: 0x33 }] },
+  i2cSettings: I2C_SETTINGS,
   idRegister: Register.whoAmI,
+  mainBank: MAIN_BANK,
   // Half an MPU-6050's, and far above what these chips usually have.
   maxBias: 10,
   chips: [CHIP],

@@ -1,4 +1,7 @@
-/** ST's LSM6DSO and LSM6DSOX on I2C or SPI. Facts are from ST's lsm6dso_reg.h and Linux's st_lsm6dsx driver. */
+/**
+ * ST's LSM6DSO, LSM6DSOX and LSM6DSO32 on I2C or SPI.
+ * Facts are from ST's lsm6dso_reg.h and lsm6dso32_reg.h, and Linux's st_lsm6dsx driver.
+ */
 import { deepFreeze } from "../core/freeze.js";
 import type { FifoChip, FifoFamily } from "./fifo-chip.js";
 import { FifoImu, type FifoImuOptions } from "./fifo-imu.js";
@@ -25,6 +28,8 @@ const CHIP: FifoChip = {
   littleEndian: true,
   degreesPerCount: [0.00875, 0.0175, 0.035, 0.07],
   gPerCount: [0.000061, 0.000122, 0.000244, 0.000488],
+  // The LSM6DSO32 takes the same codes for 4, 8, 16 and 32 g.
+  twinAccelFactor: 2,
   gyroRegister: Register.gyro,
   accelRegister: Register.accel,
   thermometer: { register: Register.temperature, countsPerCelsius: 256, celsiusAtZero: 25 },
@@ -74,7 +79,7 @@ export const LSM6DSO_FAMILY = deepFreeze<FifoFamily>({
   chips: [CHIP],
 });
 
-/** An LSM6DSO or LSM6DSOX as a six-axis IMU. */
+/** An LSM6DSO, LSM6DSOX or LSM6DSO32 as a six-axis IMU. */
 export class LSM6DSO extends FifoImu {
   constructor(options: FifoImuOptions) {
     super(options, LSM6DSO_FAMILY);

@@ -2,6 +2,7 @@ import { checkInteger } from "../core/checks.js";
 import type { I2cIO } from "../core/ecma419.js";
 import type { Host } from "../core/host.js";
 import { checkPin } from "../core/pins.js";
+import { I2cBackOff } from "./i2c-back-off.js";
 import type { SpiChip } from "./spi-bus.js";
 
 /** A chip's byte registers, over any bus. A failed transfer returns false. */
@@ -31,6 +32,7 @@ const TIMEOUT_MS = 5;
 
 export class I2cRegisters implements Registers {
   readonly #io: I2cIO;
+  readonly #backOff: I2cBackOff;
   readonly #register = new Uint8Array(1);
   readonly #assignment = new Uint8Array(2);
 
@@ -43,31 +45,36 @@ export class I2cRegisters implements Registers {
       hz: FAST_MODE_HZ,
       timeout: TIMEOUT_MS,
     });
+    this.#backOff = host.shared(`I2C on ${bus.data}`, () => new I2cBackOff(host.clock));
   }
 
   read(register: number, into: Uint8Array): boolean {
     this.#register[0] = register;
-    try {
-      this.#io.writeRead(this.#register, into);
-      return true;
-    } catch {
-      return false;
-    }
+    return this.#transfer(this.#register, into);
   }
 
   write(register: number, value: number): boolean {
     this.#assignment[0] = register;
     this.#assignment[1] = value;
-    try {
-      this.#io.write(this.#assignment);
-      return true;
-    } catch {
-      return false;
-    }
+    return this.#transfer(this.#assignment);
   }
 
   close(): void {
     this.#io.close();
+  }
+
+  #transfer(command: Uint8Array, reply?: Uint8Array): boolean {
+    const backOff = this.#backOff;
+    if (backOff.failing && !backOff.allowsTry()) return false;
+    try {
+      if (reply) this.#io.writeRead(command, reply);
+      else this.#io.write(command);
+      backOff.failing = false;
+      return true;
+    } catch {
+      backOff.noteFailure();
+      return false;
+    }
   }
 }
 

@@ -20,6 +20,9 @@ const GYRO_ACCEL_CONFIG0 = 0x52;
 const FIFO_CONFIG1 = 0x5f;
 const WHO_AM_I = 0x75;
 const REG_BANK_SEL = 0x76;
+/** In bank 1. */
+const INTF_CONFIG4 = 0x7a;
+const INTF_CONFIG6 = 0x7c;
 
 const Status = Object.freeze({ resetDone: 0x10, dataReady: 0x08, fifoFull: 0x02 });
 const Format = Object.freeze({ countInRecords: 0x40, countBigEndian: 0x20, dataBigEndian: 0x10 });
@@ -45,8 +48,8 @@ function bandwidthOf(setting: number, rate: number): number {
 }
 
 /**
- * An ICM-42688-P. It leaves out 20-bit packets, the watermark, the gyro's inner range switch and the banks
- * other than 0. Its FIFO can always be read in parts.
+ * An ICM-42688-P. It leaves out 20-bit packets, the watermark, the gyro's inner range switch and all
+ * of the other banks but two bus settings. Its FIFO can always be read in parts.
  */
 export class ICM42688Model extends ImuModel {
   readonly maxHz = 24_000_000;
@@ -54,6 +57,7 @@ export class ICM42688Model extends ImuModel {
 
   protected override readonly lowestCount = -32766;
 
+  readonly #bank1 = new Map<number, number>();
   #gyroReadyAt = 0;
   #accelReadyAt = 0;
   #countedSinceReset = false;
@@ -63,6 +67,11 @@ export class ICM42688Model extends ImuModel {
   constructor() {
     super();
     this.powerCycle();
+  }
+
+  /** The write that turns on the spike filter can lose it. Here it always does. */
+  losesAcknowledge(register: number): boolean {
+    return this.registers[REG_BANK_SEL] === 1 && register === INTF_CONFIG6;
   }
 
   /** Both sensors come out of reset off, set for 1000 Hz, 2000 deg/s and 16 g. */
@@ -75,6 +84,8 @@ export class ICM42688Model extends ImuModel {
     registers[GYRO_CONFIG0] = 0x06;
     registers[ACCEL_CONFIG0] = 0x06;
     registers[GYRO_ACCEL_CONFIG0] = 0x11;
+    // The worst case: every bit that Linux clears for I2C is set. Bit 1 of the first is four-wire SPI.
+    this.#bank1.set(INTF_CONFIG4, 0x42).set(INTF_CONFIG6, 0x1f);
     this.littleEndian = false;
     this.#countedSinceReset = false;
   }
@@ -96,7 +107,8 @@ export class ICM42688Model extends ImuModel {
   }
 
   protected read(register: number): number {
-    if (this.registers[REG_BANK_SEL] !== 0 && register !== REG_BANK_SEL) return 0;
+    const bank = register === REG_BANK_SEL ? 0 : this.registers[REG_BANK_SEL];
+    if (bank !== 0) return bank === 1 ? (this.#bank1.get(register) ?? 0) : 0;
     if (register === WHO_AM_I) return this.chipId;
     if (register === INT_STATUS) return this.takeFlags(INT_STATUS);
     if (register === FIFO_DATA) return this.fifo.take() ?? Header.empty;
@@ -106,7 +118,9 @@ export class ICM42688Model extends ImuModel {
 
   protected write(register: number, value: number): void {
     const { registers } = this;
-    if (registers[REG_BANK_SEL] !== 0 && register !== REG_BANK_SEL) return;
+    const bank = register === REG_BANK_SEL ? 0 : registers[REG_BANK_SEL];
+    if (bank === 1 && this.#bank1.has(register)) this.#bank1.set(register, value);
+    if (bank !== 0) return;
     if (register === DEVICE_CONFIG && value & SOFT_RESET) {
       this.powerCycle();
       this.busyUntil = this.now + RESET_SECONDS;

@@ -1,4 +1,4 @@
-/** Facts are from ST's lsm6dso_reg.h and lsm6dso_reg.c, and Linux's st_lsm6dsx driver. */
+/** Facts are from ST's lsm6dso_reg.h, lsm6dso_reg.c and lsm6dso32_reg.h, and Linux's st_lsm6dsx driver. */
 import { toCounts } from "./counts.js";
 import { ImuModel } from "./imu-model.js";
 
@@ -43,6 +43,8 @@ const DEGREES_PER_COUNT = Object.freeze([
 ]);
 /** FS_XL counts 2, 16, 4 and 8 g. */
 const G_PER_COUNT = Object.freeze([0.000061, 0.000488, 0.000122, 0.000244]);
+/** The LSM6DSO32's counts 4, 32, 8 and 16 g. */
+const DSO32_G_PER_COUNT = Object.freeze([0.000122, 0.000976, 0.000244, 0.000488]);
 const ACCEL_LPF2_DIVIDERS = Object.freeze([4, 10, 20, 45, 100, 200, 400, 800]);
 const TEMPERATURE_BATCH_RATES = Object.freeze([0, 1.6, 12.5, 52]);
 const TIMESTAMP_DECIMATIONS = Object.freeze([Infinity, 1, 8, 32]);
@@ -56,6 +58,8 @@ function rateOf(code: number): number {
 export class LSM6DSOModel extends ImuModel {
   readonly maxHz = 10_000_000;
   chipId = 0x6c;
+  /** Makes it an LSM6DSO32, which has the same ID. */
+  isDso32 = false;
 
   protected override littleEndian = true;
   /** The three counts above this mark an invalid sample. */
@@ -87,7 +91,8 @@ export class LSM6DSOModel extends ImuModel {
       registers[STATUS_REG] |= Ready.gyro;
     }
     if (this.isDue(accelRate)) {
-      this.putAxes(OUT_A, this.accelFilter, 1 / G_PER_COUNT[(registers[CTRL1_XL] >> 2) & 3]);
+      const gPerCount = this.isDso32 ? DSO32_G_PER_COUNT : G_PER_COUNT;
+      this.putAxes(OUT_A, this.accelFilter, 1 / gPerCount[(registers[CTRL1_XL] >> 2) & 3]);
       registers[STATUS_REG] |= Ready.accel;
     }
     this.view.setInt16(OUT_TEMP, toCounts((this.temperature - 25) * 256, 16), true);

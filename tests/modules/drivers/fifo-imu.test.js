@@ -18,13 +18,14 @@ const CHIPS = {
   MPU6886: { ...MPU, chipId: 0x19 },
   "LSM6DSO on I2C": LSM,
   "LSM6DSO on SPI": { ...LSM, spi: true },
+  LSM6DSO32: { ...LSM, state: { isDso32: true } },
   "ICM-42688-P on I2C": ICM,
   "ICM-42688-P on SPI": { ...ICM, spi: true },
 };
 
-function connect({ Driver, Model, address, chipId, spi }, chipState = {}, options = {}) {
+function connect({ Driver, Model, address, chipId, state, spi }, chipState = {}, options = {}) {
   const board = new MockBoard();
-  const chip = Object.assign(new Model(), chipId && { chipId }, chipState);
+  const chip = Object.assign(new Model(), chipId && { chipId }, state, chipState);
   if (spi) board.attachSpi(5, chip);
   else board.attachI2c(address, chip);
   const imu = new Driver({ host: board.host, ...(spi && { interface: "spi" }), ...options });
@@ -249,7 +250,7 @@ describe("an IMU's set-up", () => {
         { ...LSM, spi: true },
         { 0x13: 0x04, 0x18: 0xe2 },
       ],
-      [ICM, { 0x4c: 0x30, 0x4d: 0x51, 0x5f: 0x46 }],
+      [ICM, { 0x13: 0x09, 0x4c: 0x32, 0x4d: 0x51, 0x5f: 0x46 }],
       [{ ...ICM, spi: true }, { 0x4c: 0x33 }],
     ]) {
       const { chip } = connect(wiring);
@@ -258,6 +259,41 @@ describe("an IMU's set-up", () => {
         chip.readRegisters(Number(register), byte);
         assert.equal(byte[0], value);
       }
+    }
+  });
+
+  it("turns on the ICM-42688-P's spike filter on I2C, and again after a brown-out", () => {
+    const { board, chip, imu } = connect(ICM);
+    const busSettings = () => {
+      const bytes = new Uint8Array(3);
+      chip.writeRegister(0x76, 1);
+      chip.readRegisters(0x7a, bytes);
+      chip.writeRegister(0x76, 0);
+      return [bytes[0], bytes[2]];
+    };
+    assert.deepEqual([busSettings(), imu.faults.badFrames], [[0x02, 0x10], 0]);
+    chip.powerCycle();
+    board.advance(0.2);
+    assert.deepEqual(busSettings(), [0x02, 0x10]);
+  });
+
+  it("finds an ICM-42688-P that was left in another bank", () => {
+    const { board, chip, imu } = connect(ICM, { connected: false });
+    chip.writeRegister(0x76, 1);
+    chip.connected = true;
+    board.advance(3);
+    assert.equal(imu.getError(), undefined);
+  });
+
+  it("knows an LSM6DSO32 from an LSM6DSO by gravity, at any tilt, and then for good", () => {
+    for (const isDso32 of [false, true]) {
+      const { board, chip, imu } = connect(LSM, { isDso32, accel: { x: 0.6, y: 0, z: 0.8 } });
+      near(imu.accelerometer.getAcceleration().x, 0.6, 0.001);
+      near(Math.abs(imu.getPitch()), 36.87, 0.1);
+      assert.equal(imu.isCalibrating(), false);
+      Object.assign(chip.accel, { x: 0, z: 0.5 });
+      board.advance(2);
+      near(imu.accelerometer.getAcceleration().z, 0.5, 0.001);
     }
   });
 
