@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { near } from "../../../support/assert.js";
 import { clockTime, csvOf, read } from "../../../support/recordings.js";
 
-const timesOf = async (cells, options) => {
-  const table = [["when", "gyro_z_dps"], ...cells.map((cell) => [cell, 1])];
+const timesOf = async (cells, options, heading = "when") => {
+  const table = [[heading, "gyro_z_dps"], ...cells.map((cell) => [cell, 1])];
   const { rows, warnings } = await read(csvOf(table, ";"), options);
   return { times: rows.map((row) => row.time), warnings };
 };
@@ -31,7 +31,7 @@ describe("a time of day", () => {
 
   it("is used alone, with a warning, after a date that does not begin with its year", async () => {
     for (const date of ["01/02/2026", "1.2.26", "1 Feb 2026", "February 1, 2026"]) {
-      const { times, warnings } = await timesOf([`${date} 23:59:59.5`, `${date} 00:00:00`]);
+      const { times, warnings } = await timesOf([`${date} 23:59:59.5`, `${date} 00:00:00`], {}, "time");
       assert.deepEqual(times, [86_399.5, 86_400]);
       assert.match(warnings.join(), /only the time of day is used/);
     }
