@@ -17,11 +17,10 @@ export function findLabels(lines: readonly string[]): string[] | undefined {
     const isEachOnce = values.length === line.match(LABELLED)?.length;
     return isEachOnce && values.every(isNumber) && !/\d/.test(line.replace(LABELLED, ""));
   });
-  if (labelled.length <= filled.length / 2) return undefined;
-  return commonest(
-    labelled.map((line) => [...pairsOf(line).keys()]),
-    (labels) => labels.join(),
-  );
+  const labelsOf = (line: string): string[] => [...pairsOf(line).keys()];
+  const usual = commonest(labelled.map(labelsOf), String);
+  const count = labelled.filter((line) => String(labelsOf(line)) === String(usual)).length;
+  return count > filled.length / 2 ? usual : undefined;
 }
 
 /** Each line as CSV, in the order of the labels. A line that has none of them is left as it is. */

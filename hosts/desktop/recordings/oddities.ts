@@ -1,4 +1,5 @@
 import type { Row } from "./row-reader.js";
+import { isNumber } from "./dialect.js";
 import { isOutage } from "./outage.js";
 
 const SAME_TIME_ROWS = 4;
@@ -17,6 +18,16 @@ export class Oddities {
 
   constructor(warn: (message: string) => void) {
     this.#warn = warn;
+  }
+
+  /** Many sketches print a line for each sensor, and a column by number would then mix their readings. */
+  checkSample(sample: readonly (readonly string[])[]): void {
+    const leads = sample.filter((cells) => cells.some(isNumber)).map((cells) => cells.find(Boolean) ?? "");
+    const words = leads.filter((lead) => /^\p{L}\D*$/u.test(lead));
+    const turns = words.filter((word, index) => index > 0 && word !== words[index - 1]).length;
+    if (turns <= leads.length / 2 || new Set(words).size > words.length / 2) return;
+    const [first, second] = [...new Set(words)].map((word) => JSON.stringify(word));
+    this.#warn(`: lines of ${first} and ${second} take turns, and all are read; keep only the gyro's`);
   }
 
   /** Takes the first line of each record. */

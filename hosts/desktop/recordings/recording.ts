@@ -57,6 +57,7 @@ export class Recording {
     this.#skipped = new SkippedLines(table);
     this.#oddities = new Oddities(this.#warn);
     const { columns, layout } = this.#readHeader(options);
+    this.#oddities.checkSample(table.sample);
     this.#columns = columns;
     this.#unitCheck = new UnitCheck(columns);
     this.#reader = new RowReader(table, columns);

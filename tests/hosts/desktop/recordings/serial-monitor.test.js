@@ -74,6 +74,12 @@ describe("a serial monitor's paste", () => {
     await assert.rejects(read("time,gz\ns,dps\n0,1\ntime,gz\ns,rad/s\n1,1\n"), /line 5: this header is not/);
   });
 
+  it("is warned of if each sensor has a line of its own", async () => {
+    const content = RATES.map((rate) => `accel 0 0 9.8\ngyro 0 0 ${rate}\n`).join("");
+    const { warnings } = await read(content, { ...DPS, sampleRate: 4, column: { gyro_z: "4" } });
+    assert.match(warnings.join(), /lines of "accel" and "gyro" take turns/);
+  });
+
   it("names a labelled row that has lost a number, and leaves out one that is cut at the end", async () => {
     const rows = RATES.map((rate) => `gx:0 gy:0 gz:${rate}`);
     const readWith = (index, row) => read(rows.with(index, row).join("\n"), { ...DPS, sampleRate: 4 });
