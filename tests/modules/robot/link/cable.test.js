@@ -99,6 +99,7 @@ describe("the robot's cable", () => {
     const { virtual, ask, take } = connect({ config: largestConfig() });
     const positions = [1, 2, 3, 4, 4, 3, 2, 4];
     positions.forEach((position, index) => virtual.setDial(index, position));
+    virtual.advance(0.04);
     ask("stream", { stream: "state" });
     const state = take(STATE)[1];
     assert.deepEqual(
