@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { Robot } from "reckon-xs";
 import { near } from "../../../support/assert.js";
 import { driven, driveOn, setBoth } from "./driven.js";
@@ -235,5 +236,45 @@ describe("whileEnabled", () => {
       states.push(robot.getMotor("left").get());
     }
     assert.deepEqual([states, robot.getHealth().log.length], [[0, 0, 0.5], 1]);
+  });
+});
+
+describe("any mix of routines, cancels, errors, enables and disables", () => {
+  const nested = (own) => own.run((inner) => inner.run(driveOn));
+  const stubborn = async (own) => {
+    for (;;) await driveOn(own).catch(() => {});
+  };
+  const ACTIONS = {
+    enable: (robot) => robot.enable(),
+    disable: (robot) => robot.disable(),
+    fail: (robot) => void robot.run((own) => own.nextTick().then(() => assert.fail("jammed"))),
+    nested: (robot, ends) => ends.push(robot.run(nested).cancel),
+    stubborn: (robot, ends) => ends.push(robot.run(stubborn).cancel),
+    timed: (robot, ends) => ends.push(robot.run(nested, { timeout: 0.02 }).cancel),
+    following: (robot, ends) => ends.push(robot.whileEnabled(nested)),
+    cancel: (robot, ends) => ends.shift()?.(),
+  };
+
+  it("gives no power while the robot is disabled, or once every routine is cancelled", async () => {
+    const step = fc.tuple(fc.constantFrom(...Object.keys(ACTIONS)), fc.constantFrom(0, 0.004, 0.025));
+    let poweredSteps = 0;
+    const check = async (steps) => {
+      const { virtual, robot, isPowered } = start();
+      const ends = [];
+      const assertSafe = () => assert.ok(!isPowered() || (robot.isEnabled() && ends.length > 0));
+      robot.onTick(assertSafe);
+      for (const [action, seconds] of steps) {
+        ACTIONS[action](robot, ends);
+        assertSafe();
+        if (seconds > 0) await virtual.advanceAsync(seconds);
+        assertSafe();
+        poweredSteps += isPowered();
+      }
+      const errors = robot.getHealth().log.filter(({ level }) => level === "error");
+      assert.ok(errors.every(({ text }) => text.startsWith("jammed")));
+    };
+    const mixes = fc.array(step, { minLength: 10, maxLength: 30 });
+    await fc.assert(fc.asyncProperty(mixes, check), { seed: 419, numRuns: 100 });
+    assert.ok(poweredSteps > 300, `${poweredSteps}`);
   });
 });
