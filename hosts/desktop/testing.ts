@@ -18,6 +18,7 @@ export {
   MockTwoAxisAccelerometer,
 } from "./mock/mock-sensors.js";
 export type { SpiModel } from "./mock/mock-spi.js";
+export type { TcpPeer } from "./mock/mock-tcp.js";
 export type { GyroFlaws } from "./virtual/gyro-flaws.js";
 export type { VirtualMounting } from "./virtual/imu-mounting.js";
 export {

@@ -9,11 +9,17 @@ import keyValue from "embedded:storage/key-value";
 import chip from "reckon-xs/hosts/esp32/chip";
 import Time from "time";
 import Timer from "timer";
-import { createClock, Host, type IOClasses, type KeyValueStore } from "../../modules/index.js";
+import {
+  createClock,
+  Host,
+  type HostOptions,
+  type IOClasses,
+  type KeyValueStore,
+} from "../../modules/index.js";
 import { closeMotors } from "../../modules/robot/start.js";
 
 /** The ESP32's own pins, clock and flash, with the pin rules of the chip that the build is for. */
-export function createHost(): Host {
+export function createHost({ radio }: Pick<HostOptions, "radio"> = {}): Host {
   // The SDK's typings differ from the classes themselves in small ways, such as lacking close().
   const io = { Analog, Digital, I2C, PulseCount, PWM, Serial, SPI } as unknown as IOClasses;
   const storage = keyValue.open({ path: "reckon" }) as unknown as KeyValueStore;
@@ -22,6 +28,7 @@ export function createHost(): Host {
     chip,
     clock: createClock(Time, Timer),
     storage,
+    radio,
     log: (message) => trace(`${message}\n`),
   });
   // XS calls a global `abort` before an uncaught error restarts the chip. An app may have one of its own.

@@ -1,8 +1,12 @@
+import Listener from "embedded:io/socket/listener";
+import TCP from "embedded:io/socket/tcp";
 import Time from "time";
 import Timer from "timer";
 import { type Clock, createClock, type Robot } from "../../modules/index.js";
 import { messageOf } from "../../modules/core/checks.js";
+import type { Sockets } from "../../modules/core/radio.js";
 import { StartFailure, startRobot } from "../../modules/robot/start.js";
+import { loopbackOnly } from "../desktop/mock/loopback.js";
 import { VirtualRobot } from "../desktop/testing.js";
 import { tellStart } from "../desktop/virtual/start-pose.js";
 import { main } from "../entries/robot-code.js";
@@ -52,7 +56,8 @@ function report(robot: Robot, virtual: VirtualRobot): void {
 export function startSimulator(config: unknown, playMatch: boolean): void {
   const painter = new Painter();
   try {
-    const virtual = new VirtualRobot({ config, clock: steadyClock(), log });
+    const sockets = loopbackOnly({ Listener, TCP } as unknown as Sockets);
+    const virtual = new VirtualRobot({ config, clock: steadyClock(), log, sockets });
     const robot = startRobot(virtual.host, config, main);
     if (robot instanceof StartFailure) return showError(painter, robot.message);
     tellStart(robot, virtual);

@@ -4,6 +4,7 @@ import { type Chip, type ChipName, chipNamed } from "./chip.js";
 import type { Clock } from "./clock.js";
 import type { DeviceError } from "../sensors/device-error.js";
 import type { IOClasses, KeyValueStore } from "./ecma419.js";
+import type { Radio } from "./radio.js";
 
 export interface HostOptions {
   io: IOClasses;
@@ -14,6 +15,8 @@ export interface HostOptions {
   storage?: KeyValueStore;
   /** The board's own accelerometer, if it has one. */
   accelerometer?: ThreeAxisAccelerometer;
+  /** Only a config with `wifi` needs it. */
+  radio?: Radio;
   log?: (message: string) => void;
 }
 
@@ -22,6 +25,7 @@ export class Host {
   readonly io: IOClasses;
   readonly clock: Clock;
   readonly storage: KeyValueStore | undefined;
+  readonly radio: Radio | undefined;
   readonly log: (message: string) => void;
   /** @internal The board's own sensor, or else the first IMU that was opened. */
   accelerometer: ThreeAxisAccelerometer | undefined;
@@ -36,6 +40,7 @@ export class Host {
     this.clock = options.clock;
     this.#chip = options.chip === undefined ? undefined : chipNamed(options.chip);
     this.storage = options.storage;
+    this.radio = options.radio;
     this.accelerometer = options.accelerometer;
     this.log = options.log ?? ((): void => undefined);
   }

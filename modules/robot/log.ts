@@ -25,11 +25,17 @@ export class Log {
   lastError: string | undefined;
 
   readonly #print: (message: string) => void;
+  #secret: string | undefined;
   /** Lines are dropped until this time. */
   #fullUntil = -Infinity;
 
   constructor(print: (message: string) => void) {
     this.#print = print;
+  }
+
+  /** From now on, stars take the place of this text. */
+  hide(secret: string | undefined): void {
+    this.#secret = secret;
   }
 
   write(text: unknown, time: number): void {
@@ -39,14 +45,14 @@ export class Log {
     }
     const earliest = time - (KEPT_LINES - 1) / LINES_PER_SECOND;
     this.#fullUntil = Math.max(this.#fullUntil, earliest) + 1 / LINES_PER_SECOND;
-    const line = String(text).slice(0, MAX_LENGTH);
+    const line = mask(String(text), this.#secret).slice(0, MAX_LENGTH);
     this.#keep("info", line, time);
     this.#print(line);
   }
 
   /** A flood of lines never shuts out an error. `count` says how many there have been. */
   writeError(error: unknown, count: number, time: number): void {
-    this.lastError = explain(error, MAX_LENGTH);
+    this.lastError = explain(error, MAX_LENGTH, this.#secret);
     this.#keep("error", this.lastError, time);
     this.#print(`error ${count} in the tick: ${this.lastError}`);
   }
@@ -60,10 +66,16 @@ export class Log {
 }
 
 /** An error's message, and its file and line where the engine knows them. A release build does not. */
-export function explain(error: unknown, maxLength: number): string {
-  const message = messageOf(error).slice(0, maxLength);
+export function explain(error: unknown, maxLength: number, secret?: string): string {
+  const message = mask(messageOf(error), secret).slice(0, maxLength);
   const place = error instanceof Error ? placeOf(error) : undefined;
   return place ? `${message} (${place})` : message;
+}
+
+/** The text may have been through `JSON.stringify`, as a config that is logged has. */
+function mask(text: string, secret: string | undefined): string {
+  if (!secret) return text;
+  return text.replaceAll(JSON.stringify(secret).slice(1, -1), "***").replaceAll(secret, "***");
 }
 
 /** The innermost place that is not Reckon's own, if there is one, as "main.ts:12". */

@@ -11,6 +11,7 @@ import { Enabling } from "./driving/enabling.js";
 import { Joystick } from "./driving/joystick.js";
 import { Motors } from "./driving/motors.js";
 import { Tunables } from "./driving/tunables.js";
+import { AccessPoint, passwordOf } from "./link/access-point.js";
 import { Checkpointer } from "./link/checkpointer.js";
 import { openLink, type SerialLink } from "./link/serial-link.js";
 import { Supervisor } from "./link/supervisor.js";
@@ -45,7 +46,8 @@ export class Parts {
   readonly #host: Host;
   readonly #opened: Closable[] = [];
   readonly #timer: TickTimer;
-  readonly #link: SerialLink | undefined;
+  readonly #serial: SerialLink | undefined;
+  readonly #wifi: AccessPoint | undefined;
 
   constructor(host: Host, given: unknown, ownGyro: TrackedGyro | undefined) {
     const { config, warnings } = checkConfig(ownGyro === undefined ? given : withCustomGyro(given, ownGyro));
@@ -78,6 +80,7 @@ export class Parts {
         onError: (): void => (config.enable ? this.enabling.disable() : this.motors.pause()),
       });
 
+      this.tick.log.hide(passwordOf(host, config.wifi));
       this.waits = new Waits((listener) => this.listen(listener));
       this.routines = new Routines({
         clock: host.clock,
@@ -105,8 +108,14 @@ export class Parts {
         checkpointer: new Checkpointer(this.tick),
         supervisor: new Supervisor(host.clock, this.enabling, log),
       };
-      this.#link = config.serial && openLink(host, config.serial, station);
-      if (this.#link) this.#opened.push(this.#link);
+      this.#serial = config.serial && openLink(host, config.serial, station);
+      if (this.#serial) this.#opened.push(this.#serial);
+      const warn = (message: string): void => {
+        warnings.push(message);
+        log(message);
+      };
+      this.#wifi = config.wifi && new AccessPoint(host, config.wifi, station, warn);
+      if (this.#wifi) this.#opened.push(this.#wifi);
       openRobots(host).add(this);
     } catch (error) {
       this.close();
@@ -116,7 +125,7 @@ export class Parts {
 
   start(): void {
     if (!openRobots(this.#host).has(this)) throw new Error("the robot is closed");
-    this.#timer.start(this.#link);
+    this.#timer.start(this.#serial, this.#wifi);
   }
 
   /** Calls the listener at the end of every tick. Returns a function that removes it. */

@@ -2,9 +2,10 @@
 import { silenceMotor } from "../controls/motor-outputs.js";
 import { asSection } from "../core/checks.js";
 import type { Host } from "../core/host.js";
-import { rescueSerial } from "./config/config.js";
+import { rescueSerial, rescueWifi } from "./config/config.js";
 import { PinLedger } from "./config/config-section.js";
 import { parseMotors } from "./config/motor-config.js";
+import { AccessPoint, passwordOf } from "./link/access-point.js";
 import { openLink, type SerialLink } from "./link/serial-link.js";
 import { explain } from "./log.js";
 import { openRobots } from "./parts.js";
@@ -12,15 +13,18 @@ import type { Robot } from "./robot.js";
 
 const MAX_MESSAGE_LENGTH = 360;
 
-/** A program that threw at start. Until it is closed, the serial link answers every command with its message. */
+/** A program that threw at start. Until it is closed, its links answer every command with its message. */
 export class StartFailure {
   readonly message: string;
 
   readonly #link: SerialLink | undefined;
+  readonly #wifi: AccessPoint | undefined;
 
   constructor(host: Host, config: unknown, error: unknown) {
-    this.message = explain(error, MAX_MESSAGE_LENGTH);
+    const wifi = rescueWifi(config);
+    this.message = explain(error, MAX_MESSAGE_LENGTH, passwordOf(host, wifi));
     host.log(`the robot did not start: ${this.message}`);
+    this.#wifi = wifi && new AccessPoint(host, wifi, this.message, host.log);
     try {
       this.#link = openLink(host, rescueSerial(config, host.chip), this.message);
     } catch (linkError) {
@@ -30,6 +34,7 @@ export class StartFailure {
 
   close(): void {
     this.#link?.close();
+    this.#wifi?.close();
   }
 }
 

@@ -8,9 +8,9 @@ export interface Timing {
   readonly worstMs: number;
 }
 
-/** What has work to do around each tick. Neither call throws. */
+/** A link that has work to do around each tick. */
 export interface TickHooks {
-  beforeTick(): void;
+  beforeTick?(): void;
   afterTick(): void;
 }
 
@@ -19,7 +19,8 @@ export class TickTimer {
   readonly #clock: Clock;
   readonly #tick: Tick;
   #timer: Timer | undefined;
-  #link: TickHooks | undefined;
+  #serial: TickHooks | undefined;
+  #wifi: TickHooks | undefined;
   /** When the latest tick began. Adding up the steps is cheaper than asking the clock again. */
   #startedAt = 0;
   #ticks = 0;
@@ -31,8 +32,9 @@ export class TickTimer {
     this.#tick = tick;
   }
 
-  start(link: TickHooks | undefined): void {
-    this.#link = link;
+  start(serial?: TickHooks, wifi?: TickHooks): void {
+    this.#serial = serial;
+    this.#wifi = wifi;
     if (this.#timer) return;
     this.#startedAt = this.#clock.now();
     this.#timer = everyTick(this.#clock, this);
@@ -40,13 +42,14 @@ export class TickTimer {
 
   update(seconds: number): void {
     this.#startedAt += seconds;
-    this.#link?.beforeTick();
+    this.#serial?.beforeTick?.();
     this.#tick.update(seconds);
     const taken = this.#clock.now() - this.#startedAt;
     this.#ticks++;
     this.#total += taken;
     if (taken > this.#worst) this.#worst = taken;
-    this.#link?.afterTick();
+    this.#serial?.afterTick();
+    this.#wifi?.afterTick();
   }
 
   getTiming(): Timing {

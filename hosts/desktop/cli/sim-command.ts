@@ -1,13 +1,19 @@
 import { Command } from "commander";
 import { toHeading } from "../../../modules/index.js";
 import { MATCH_SECONDS } from "../virtual/driver.js";
-import { numberOption } from "./arguments.js";
+import { integerOption, numberOption } from "./arguments.js";
+import { serve } from "./serve-virtual.js";
 import { addVirtualOptions, letDrive, startVirtual, type VirtualFlags } from "./sim-robot.js";
 import { print, table } from "./terminal.js";
 
 const ROWS = 15;
 
-async function simulate(flags: VirtualFlags & { seconds: number }): Promise<void> {
+interface SimFlags extends VirtualFlags {
+  readonly seconds: number;
+  readonly serve?: number;
+}
+
+async function simulate(flags: SimFlags): Promise<void> {
   const { virtual, robot } = await startVirtual(flags, true);
   letDrive(virtual, flags);
   robot.enable();
@@ -47,6 +53,15 @@ export function simCommand(): Command {
     .description(
       "enable the virtual robot and run the robot code, in virtual time; with no motors, play a match",
     )
-    .addOption(numberOption("--seconds <seconds>", "length of the run", [1, 86_400]).default(MATCH_SECONDS));
-  return addVirtualOptions(command).action(simulate);
+    .addOption(numberOption("--seconds <seconds>", "length of the run", [1, 86_400]).default(MATCH_SECONDS))
+    .addOption(
+      integerOption(
+        "--serve <port>",
+        "run in real time until Ctrl-C, for --port tcp://127.0.0.1:PORT",
+        [0, 65_535],
+      ).conflicts("seconds"),
+    );
+  return addVirtualOptions(command).action((flags: SimFlags) =>
+    flags.serve === undefined ? simulate(flags) : serve(flags, flags.serve),
+  );
 }

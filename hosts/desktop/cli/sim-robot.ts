@@ -66,7 +66,18 @@ export async function startVirtual(
   flags: VirtualFlags,
   calibrated: boolean,
 ): Promise<{ virtual: VirtualRobot; robot: Robot }> {
-  const config = await readConfig(flags.config ?? DEFAULT_MANIFEST);
+  const { virtual, robot } = await bootVirtual(flags, calibrated);
+  if (robot instanceof StartFailure) throw new Error(`the robot did not start: ${robot.message}`);
+  return { virtual, robot };
+}
+
+/** As `startVirtual`, but a failure at start is returned. `defaults` are sections for a config that lacks them. */
+export async function bootVirtual(
+  flags: VirtualFlags,
+  calibrated: boolean,
+  defaults: object = {},
+): Promise<{ virtual: VirtualRobot; robot: Robot | StartFailure }> {
+  const config = { ...defaults, ...((await readConfig(flags.config ?? DEFAULT_MANIFEST)) as object) };
   const main = await loadMain(flags.main);
   const virtual = new VirtualRobot({ config, seed: flags.seed, start: flags.start, log: say });
   const { gyro } = virtual;
@@ -75,7 +86,7 @@ export async function startVirtual(
   for (const setting of flags.dial ?? []) turnDial(virtual, setting);
 
   const robot = startRobot(virtual.host, config, main);
-  if (robot instanceof StartFailure) throw new Error(`the robot did not start: ${robot.message}`);
+  if (robot instanceof StartFailure) return { virtual, robot };
   if (!(robot instanceof Robot))
     throw new Error("main must return its Robot, and so cannot be async: use robot.run");
   if (calibrated) robot.setSettings({ fullTurnCcw: gyro.fullTurnCcw, fullTurnCw: gyro.fullTurnCw });

@@ -2,6 +2,7 @@ import { checkChoice, checkOptions } from "../../../modules/core/checks.js";
 import type { ChipName } from "../../../modules/core/chip.js";
 import type { Clock } from "../../../modules/core/clock.js";
 import { Host } from "../../../modules/core/host.js";
+import type { Sockets } from "../../../modules/core/radio.js";
 import type { ThreeAxisAccelerometer } from "../../../modules/sensors/accelerometer.js";
 import { ManualClock, type ManualClockOptions } from "./manual-clock.js";
 import { MockFlash } from "./mock-flash.js";
@@ -9,6 +10,7 @@ import { i2cClass, type I2cModel } from "./mock-i2c.js";
 import { analogClass, digitalClass, pulseCountClass, pwmClass } from "./mock-pins.js";
 import { SerialLine, serialClass } from "./mock-serial.js";
 import { spiClass, type SpiModel, SpiWires } from "./mock-spi.js";
+import { MockWifi } from "./mock-wifi.js";
 import { PinBank } from "./pin-bank.js";
 import { promisesSettled } from "./promises.js";
 
@@ -20,6 +22,7 @@ export const BOARD_KEYS = Object.freeze([
   "clock",
   "log",
   "callbackTime",
+  "sockets",
 ]);
 
 export interface MockBoardOptions extends ManualClockOptions {
@@ -35,6 +38,8 @@ export interface MockBoardOptions extends ManualClockOptions {
   clock?: Clock;
   /** Seconds for which each callback keeps the board busy, given its timer's period in ms (0 if it does not repeat). */
   callbackTime?: (periodMs: number) => number;
+  /** @internal Real ones, in place of the mock's. */
+  sockets?: Sockets;
   /** Takes the place of `messages`. */
   log?: (message: string) => void;
 }
@@ -45,6 +50,7 @@ export class MockBoard {
   host: Host;
   readonly flash: MockFlash;
   readonly serial = new SerialLine();
+  readonly wifi = new MockWifi();
   /** What has been logged. */
   readonly messages: string[] = [];
   /** @internal Brings the world outside up to the board's time, before every timer. */
@@ -196,21 +202,22 @@ export class MockBoard {
       repeat: (callback, ms) => base.repeat(inTime(callback, ms), ms),
       after: (callback, ms) => base.after(inTime(callback, 0), ms),
     };
-    const uartClock: Pick<Clock, "now" | "after"> = {
+    const ioClock: Pick<Clock, "now" | "after"> = {
       now: () => exact.now(),
       after: (callback, ms) => exact.after(() => isThisBoot() && callback(), ms),
     };
     const log = this.#options.log ?? ((message: string): void => void this.messages.push(message));
     const io = {
-      Analog: analogClass(pins, checkChoice("resolution", resolution, [12, 13])),
+      Analog: analogClass(pins, checkChoice("resolution", resolution, [12, 13]), this.wifi),
       Digital: digitalClass(pins),
       I2C: i2cClass(pins, this.#i2c, now, stall),
       PulseCount: pulseCountClass(pins),
       PWM: pwmClass(pins, now, stall),
-      Serial: serialClass(pins, this.serial, uartClock, () => keepBusy(0)),
+      Serial: serialClass(pins, this.serial, ioClock, () => keepBusy(0)),
       SPI: spiClass(pins, this.#spi, log),
     };
-    return new Host({ io, clock, chip, log, storage: this.flash, accelerometer });
+    const radio = { ...this.wifi.boot(ioClock, () => keepBusy(0)), ...this.#options.sockets };
+    return new Host({ io, clock, chip, log, radio, storage: this.flash, accelerometer });
   }
 
   /** Brings the world and the chips' own clocks up to the board's time, before a test changes either. */

@@ -18,12 +18,18 @@ const LEDC_LOWEST_HZ = Object.freeze([71, 36, 18, 9, 5, 3, 2]);
 /** Seconds. The mock's time is rounded to this. */
 const CLOCK_STEP = 1e-6;
 
-export function analogClass(pins: PinBank, resolution: number): IOClasses["Analog"] {
+/** ADC2 gives no readings while the radio is on. */
+export function analogClass(
+  pins: PinBank,
+  resolution: number,
+  wifi: { network: unknown },
+): IOClasses["Analog"] {
   const maxValue = 2 ** resolution - 1;
   return class extends MockInstance {
     readonly resolution = resolution;
     readonly #pin: Pin;
     readonly #lowestVolts: number;
+    readonly #isAdc2: boolean;
 
     constructor(options: { pin: number }) {
       const unit = adcIndexOf(options.pin, pins.chip);
@@ -31,10 +37,12 @@ export function analogClass(pins: PinBank, resolution: number): IOClasses["Analo
       super(pins.claim([options.pin]));
       this.#pin = pins.get(options.pin);
       this.#lowestVolts = LOWEST_VOLTS[pins.chip.name][unit];
+      this.#isAdc2 = unit === 1;
     }
 
     read(): number | undefined {
       this.checkOpen();
+      if (this.#isAdc2 && wifi.network) return undefined;
       if (this.#pin.reading) return this.#pin.reading();
       const volts = Math.min(Math.max(this.#pin.volts, this.#lowestVolts), FULL_SCALE_VOLTS);
       return Math.round((volts / FULL_SCALE_VOLTS) * maxValue);

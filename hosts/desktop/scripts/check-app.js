@@ -16,7 +16,9 @@ export async function checkApp() {
   try {
     JSON.parse(readFileSync(DEFAULT_MANIFEST, "utf8"));
   } catch (error) {
-    throw new Error(`mcconfig takes no comments or trailing commas in manifest.json: ${error.message}`, {
+    // Node's message can quote the file, and so a password.
+    const [place] = / at position \d+.*$/.exec(error.message) ?? [""];
+    throw new Error(`mcconfig takes no comments or trailing commas in manifest.json, and found one${place}`, {
       cause: error,
     });
   }

@@ -6,6 +6,7 @@ import { say, warn } from "#dist/hosts/desktop/cli/terminal.js";
 import { checkApp, fail } from "./check-app.js";
 import { prepare, USUAL_BOARDS } from "./mcconfig.js";
 import { run } from "./tools.js";
+import { supplyPassword } from "./wifi-password.js";
 
 /** mcconfig says which chip a board has, and which ESP-IDF settings it gets, only in the makefile. */
 function checkBoard(board, makefile, config) {
@@ -21,7 +22,8 @@ function checkBoard(board, makefile, config) {
     );
 }
 
-function checkLink({ serial }, debug) {
+function checkLink({ serial, wifi }, debug) {
+  if (wifi) return;
   if (!serial) warn('the config has no "serial" section, so the desktop commands cannot reach the robot');
   if (debug && serial?.port === 0)
     warn("a debug build gives the USB port to the debugger, so the desktop commands cannot reach the robot");
@@ -29,6 +31,7 @@ function checkLink({ serial }, debug) {
 
 async function flash(extra, { board: given, port, debug }) {
   const config = await checkApp();
+  supplyPassword(config);
   checkLink(config, debug);
   if (port !== undefined) process.env.UPLOAD_PORT = port;
   if (port !== undefined && process.platform !== "win32" && !existsSync(port))

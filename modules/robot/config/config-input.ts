@@ -6,6 +6,7 @@ import type { DialConfig, EnableConfig, SerialConfig, WheelConfig } from "./conf
 import type { AsWritten, GyroInput } from "./gyro-config.js";
 import type { MotorConfig, VirtualConfig } from "./motor-config.js";
 import type { AccelerometerInput } from "./sensor-config.js";
+import type { WifiConfig } from "./wifi-config.js";
 
 /** A config as you write it, with whatever has a default left out. As a type, it catches a misspelt key. */
 export interface RobotConfigInput {
@@ -23,5 +24,6 @@ export interface RobotConfigInput {
   readonly spi?: Partial<SpiPins>;
   readonly i2c?: Partial<I2cPins>;
   readonly serial?: Partial<SerialConfig>;
+  readonly wifi?: AsWritten<WifiConfig, "name">;
   readonly virtual?: Partial<Omit<VirtualConfig, "start">> & { readonly start?: Partial<Pose> };
 }

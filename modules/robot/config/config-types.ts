@@ -6,6 +6,7 @@ import type { WheelGeometry } from "../../odometry/tracking-wheel.js";
 import type { GyroConfig } from "./gyro-config.js";
 import type { MotorConfig, VirtualConfig } from "./motor-config.js";
 import type { AccelerometerConfig } from "./sensor-config.js";
+import type { WifiConfig } from "./wifi-config.js";
 
 export interface WheelConfig extends Readonly<Required<WheelGeometry>> {
   readonly pinA: number;
@@ -43,6 +44,7 @@ export interface RobotConfig {
   readonly spi?: SpiPins;
   readonly i2c?: I2cPins;
   readonly serial?: SerialConfig;
+  readonly wifi?: WifiConfig;
   readonly virtual?: VirtualConfig;
 }
 

@@ -9,6 +9,7 @@ import { findWarnings } from "./config-warnings.js";
 import { parseGyro } from "./gyro-config.js";
 import { parseMotors, parseVirtual } from "./motor-config.js";
 import { busesOf, parseAccelerometer } from "./sensor-config.js";
+import { parseWifi, refuseAdc2, type WifiConfig } from "./wifi-config.js";
 
 /** With more, a raw sample at 100 Hz or a change of all the settings would outgrow the serial link. */
 export const MAX_WHEELS = 4;
@@ -28,12 +29,13 @@ const KEYS = Object.freeze([
   "chip",
   "virtual",
   "enable",
+  "wifi",
 ]);
 
 export interface CheckedConfig {
   readonly config: RobotConfig;
   /** What is allowed, but probably a mistake. */
-  readonly warnings: readonly string[];
+  readonly warnings: string[];
 }
 
 /** Checks the `robot` section of a manifest's config. The first thing that is wrong is thrown, by name. */
@@ -46,6 +48,7 @@ export function checkConfig(value: unknown): CheckedConfig {
     const robot = checkSection("robot", value, KEYS);
     const pins = new PinLedger(chipNamed(robot.chip));
     const config = parseRobot(robot, pins);
+    if (config.wifi) refuseAdc2(pins);
     return { config, warnings: findWarnings(config, pins).map((warning) => `config: ${warning}`) };
   } catch (error) {
     throw new RangeError(`config: ${messageOf(error)}`, { cause: error });
@@ -58,6 +61,15 @@ export function rescueSerial(value: unknown, chip: Chip): SerialConfig {
     return parseSerial(asSection("robot", value).serial, new PinLedger(chip));
   } catch {
     return parseSerial({}, new PinLedger(chip));
+  }
+}
+
+/** The config's `wifi` section, if it has one that is sound. */
+export function rescueWifi(value: unknown): WifiConfig | undefined {
+  try {
+    return parseWifi(asSection("robot", value).wifi);
+  } catch {
+    return undefined;
   }
 }
 
@@ -81,6 +93,7 @@ function parseRobot(robot: Section, pins: PinLedger): RobotConfig {
     ),
     motors: parseMotors(robot.motors ?? [], pins),
     enable: robot.enable === undefined ? undefined : parseEnable(robot.enable, pins),
+    wifi: robot.wifi === undefined ? undefined : parseWifi(robot.wifi),
     virtual: robot.virtual === undefined ? undefined : parseVirtual(robot.virtual),
   };
 }

@@ -21,6 +21,8 @@ export interface Reply {
   readonly error?: string;
   /** False from a robot that did not start. */
   readonly started?: false;
+  /** True, with no id, to a TCP client that is refused because the robot has another. */
+  readonly busy?: true;
 }
 
 export const FrameType = Object.freeze({
@@ -57,6 +59,13 @@ export class Frame {
     this.view.setInt32(this.#end, crc32(this.bytes, this.#words, 0, this.#end), true);
     return this;
   }
+}
+
+/** Of the whole frame, or 0 if no command begins here. Any other type is the robot's own, come back through a wiring fault. */
+export function commandSizeAt(bytes: Uint8Array, index: number): number {
+  if (bytes[index] !== SYNC[0] || bytes[index + 1] !== SYNC[1]) return 0;
+  const length = bytes[index + LENGTH] + 256 * bytes[index + LENGTH + 1];
+  return bytes[index + TYPE] === FrameType.command && length <= MAX_COMMAND ? HEADER + length + CHECKSUM : 0;
 }
 
 export function writeHeader(bytes: Uint8Array, type: number): void {

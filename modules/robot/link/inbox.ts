@@ -1,7 +1,7 @@
 import { CHECKSUM, isSealed } from "../crc32.js";
 import { areAscii } from "../text-bytes.js";
 import type { ByteStream } from "./byte-stream.js";
-import { FrameType, HEADER, LENGTH, MAX_COMMAND, SYNC, TYPE } from "./frames.js";
+import { commandSizeAt, HEADER, MAX_COMMAND, SYNC } from "./frames.js";
 
 const MAX_FRAME = HEADER + MAX_COMMAND + CHECKSUM;
 const CAPACITY = 2 * MAX_FRAME;
@@ -69,7 +69,7 @@ export class Inbox {
     const headersEnd = this.#length - HEADER + 1;
     this.hasNews = start < headersEnd;
     if (!this.hasNews) return undefined;
-    const size = this.#frameSizeAt(start);
+    const size = commandSizeAt(this.#bytes, start);
     const searchEnd = size === 0 ? headersEnd : Math.min(start + size - CHECKSUM, headersEnd);
     this.#searched = Math.max(this.#searched, start + (size === 0 ? 1 : HEADER));
     if (this.#searched < searchEnd) this.#search(searchEnd, size > 0);
@@ -77,16 +77,6 @@ export class Inbox {
     else if (start + size <= this.#length) return this.#takeFrame(size);
     else this.hasNews = false;
     return undefined;
-  }
-
-  /** 0 if no command begins here. Any other type of frame is the robot's own, come back through a wiring fault. */
-  #frameSizeAt(index: number): number {
-    const bytes = this.#bytes;
-    if (bytes[index] !== SYNC[0] || bytes[index + 1] !== SYNC[1]) return 0;
-    const length = bytes[index + LENGTH] + 256 * bytes[index + LENGTH + 1];
-    return bytes[index + TYPE] === FrameType.command && length <= MAX_COMMAND
-      ? HEADER + length + CHECKSUM
-      : 0;
   }
 
   /** Looks a little further for a header. Whatever comes before one is noise. */
@@ -101,7 +91,7 @@ export class Inbox {
     const found = this.#bytes.subarray(from, to).indexOf(SYNC[0]);
     this.#searched = found < 0 ? to : from + found + 1;
     this.#spent += this.#searched - from + (isInFrame ? STEP_BYTES : 0);
-    if (found >= 0 && this.#frameSizeAt(from + found) > 0) this.#skipTo(from + found);
+    if (found >= 0 && commandSizeAt(this.#bytes, from + found) > 0) this.#skipTo(from + found);
     else if (!isInFrame) this.#skipTo(this.#searched);
   }
 

@@ -30,15 +30,25 @@ export class Link implements Work, TickHooks {
   readonly #streamer: Streamer | undefined;
   #answeredLast = false;
 
-  constructor(clock: Clock, stream: ByteStream, served: Served) {
+  constructor(clock: Clock, stream: ByteStream, served: Served, { isBatched = false } = {}) {
     const station = typeof served === "string" ? undefined : served;
     this.#clock = clock;
     this.#served = served;
     this.#station = station;
     this.#receiver = new Receiver(clock, stream, this, station?.supervisor);
-    this.#outbox = new Outbox(stream, this);
+    this.#outbox = new Outbox(stream, this, isBatched);
     this.#worker = new Worker(clock, this);
     this.#streamer = station && new Streamer(clock, station, this.#outbox);
+  }
+
+  /** When its last sound frame arrived. */
+  get heardAt(): number | undefined {
+    return this.#receiver.heardAt;
+  }
+
+  /** Bytes that have been thrown away since then. */
+  get noise(): number {
+    return this.#receiver.noise;
   }
 
   sayHello(): void {
@@ -84,11 +94,16 @@ export class Link implements Work, TickHooks {
     this.#station?.tick.fail(error);
   }
 
-  close(): void {
-    this.#station?.supervisor.lose(this);
-    this.#receiver.close();
+  /** The client has gone. Nothing more is answered, but a `disable` among its last bytes is still obeyed. */
+  hangUp(): void {
     this.#worker.close();
     this.#streamer?.stop();
+    this.#station?.supervisor.lose(this);
+  }
+
+  close(): void {
+    this.hangUp();
+    this.#receiver.close();
   }
 
   *#answer(): Job {

@@ -24,13 +24,16 @@ export class Outbox {
   readonly worker: { wake(): void };
 
   readonly #output: ByteStream;
+  readonly #isBatched: boolean;
   readonly #stream = new Uint8Array(CAPACITY);
   readonly #messages: Message[] = [];
   #length = 0;
   /** Bytes that the output is known to have room for. */
   #space = 0;
 
-  constructor(output: ByteStream, worker: { wake(): void }) {
+  /** If it `isBatched`, frames of the stream wait for the next `flush`. */
+  constructor(output: ByteStream, worker: { wake(): void }, isBatched: boolean) {
+    this.#isBatched = isBatched;
     this.#output = output;
     this.worker = worker;
   }
@@ -56,7 +59,7 @@ export class Outbox {
   /** Writes or copies a frame of the stream. */
   stream(bytes: Uint8Array): void {
     const { length } = bytes;
-    if (length <= this.#space && this.isEmpty && this.#write(bytes)) return;
+    if (!this.#isBatched && length <= this.#space && this.isEmpty && this.#write(bytes)) return;
     if (this.#length + length > CAPACITY) {
       this.dropped++;
       return;

@@ -49,6 +49,10 @@ export class Receiver implements Work {
     return this.#waiting.length > 0;
   }
 
+  get noise(): number {
+    return this.#inbox.noise;
+  }
+
   /** Takes in what the stream has. */
   listen(): void {
     if (this.#inbox.fill()) this.#worker.wake();

@@ -20,11 +20,11 @@ export function frame(payload, version = 1) {
 
 export const command = (name, args, id = 7) => frame(JSON.stringify({ id, command: name, ...args }));
 
-/** Any damaged frame from the robot fails the test. */
-export function listenTo(board) {
+/** Any damaged frame from the robot fails the test. The line is its serial port, or a TCP peer. */
+export function listenTo(board, line = board.serial) {
   let frames = [];
   let pending = Buffer.alloc(0);
-  board.serial.onData = (bytes) => {
+  line.onData = (bytes) => {
     pending = Buffer.concat([pending, bytes]);
     while (pending.length >= 10 && pending.length >= 10 + pending.readUInt16LE(4)) {
       const end = 6 + pending.readUInt16LE(4);
@@ -46,13 +46,19 @@ export function listenTo(board) {
   const takeJson = (type) => take(type).map((payload) => JSON.parse(payload));
   /** Gives the replies that come within some seconds. */
   const send = (bytes, seconds = 0.3) => {
-    board.serial.send(bytes);
+    line.send(bytes);
     board.advance(seconds);
     return takeJson(REPLY);
   };
   /** Gives the reply, if it comes within the 0.3 s that the protocol promises. */
   const ask = (name, args) => send(command(name, args))[0];
   return { take, takeJson, send, ask };
+}
+
+/** A new client on the robot's Wi-Fi. */
+export function dial(board, port = 7419) {
+  const peer = board.wifi.connect(port);
+  return { peer, ...listenTo(board, peer) };
 }
 
 /** A robot that has stood for two seconds, and a client on its port. */
