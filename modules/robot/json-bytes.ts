@@ -14,6 +14,7 @@ type Part = string | object;
 /**
  * Plain data as bytes, with room for a header before it and a checksum after it. Data that is too long for one
  * callback is opened `depth` levels down, and each object or list there is written in a slice of its own.
+ * XS cannot write an object that was preloaded into flash, so pass copies of constants.
  */
 export function* encodeJson(data: object, headerLength: number, depth = 0): Job<Uint8Array> {
   const parts: Part[] = [];

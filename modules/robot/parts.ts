@@ -91,7 +91,9 @@ export class Parts {
         fail: (error): void => this.tick.fail(error),
       });
 
-      this.stored = new StoredCalibration(host, config, this.tick, this.tunables);
+      this.stored = new StoredCalibration(host, config, this.tick, this.tunables, () => {
+        if (config.enable) this.motors.pause();
+      });
       this.#timer = new TickTimer(host.clock, this.tick);
       this.#opened.push(this.stored, this.#timer);
       this.stored.load();

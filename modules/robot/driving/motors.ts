@@ -51,7 +51,7 @@ export class Motors {
     return this.all[names.indexOf(checkChoice("the motor's name", name, names))];
   }
 
-  /** Stops every motor for a moment. This is all that an error does to a robot whose config has no `enable`. */
+  /** Stops every motor for a moment: for a write to flash, or for an error in a robot whose config has no `enable`. */
   pause(): void {
     this.#pausedUntil = this.#clock.now() + PAUSE_SECONDS;
     this.#setLocks();

@@ -13,6 +13,8 @@ export const HEADER = 6;
 /** Bytes in the longest payload to the robot, and from it. */
 export const MAX_COMMAND = 768;
 export const MAX_REPLY = 4096;
+/** Checking a frame of more bytes than this is enough work for one callback. */
+export const LONG_FRAME = 400;
 
 export interface Reply {
   /** The request's own, or null if it had none that could be read. */
@@ -39,25 +41,35 @@ export const FrameType = Object.freeze({
   tunable: 11,
 } as const);
 
-/** A short frame whose payload can be filled in and sealed again and again. */
+/** Unused bytes before a frame, which make its payload start on a word. */
+const PADDING = 2;
+
+/** A short frame whose payload can be filled in and sealed again and again. Its header is checked only once. */
 export class Frame {
   readonly bytes: Uint8Array;
   readonly view: DataView;
 
+  readonly #padded: Uint8Array;
   readonly #words: Int32Array;
   readonly #end: number;
+  readonly #headerCrc: number;
 
   constructor(type: number, payloadLength: number) {
     this.#end = HEADER + payloadLength;
-    this.bytes = new Uint8Array(this.#end + CHECKSUM);
-    this.view = new DataView(this.bytes.buffer);
-    this.#words = wordsOf(this.bytes);
+    this.#padded = new Uint8Array(PADDING + this.#end + CHECKSUM);
+    this.#words = wordsOf(this.#padded);
+    this.bytes = this.#padded.subarray(PADDING);
+    this.view = new DataView(this.bytes.buffer, PADDING);
     writeHeader(this.bytes, type);
+    const header = this.bytes.slice(0, HEADER);
+    this.#headerCrc = crc32(header, wordsOf(header), 0, HEADER);
   }
 
-  seal(): this {
-    this.view.setInt32(this.#end, crc32(this.bytes, this.#words, 0, this.#end), true);
-    return this;
+  /** Gives the whole frame. */
+  seal(): Uint8Array {
+    const crc = crc32(this.#padded, this.#words, PADDING + HEADER, PADDING + this.#end, this.#headerCrc);
+    this.view.setInt32(this.#end, crc, true);
+    return this.bytes;
   }
 }
 

@@ -65,20 +65,16 @@ export class HealthFrame extends Frame {
     view.setUint8(STATUS, STATUSES.indexOf(tick.health.status(tick.time)));
     view.setUint8(SOURCE, SOURCES.indexOf(positioner.getSource()));
     view.setUint8(FLAGS, (tick.gyro.isAtRest() ? AT_REST : 0) | (isEnabled ? 0 : DISABLED));
+    const dropped = { droppedFrames, droppedLines: tick.log.dropped, droppedValues: tick.published.dropped };
+    const counts = { ...tick.health.faults, ...dropped };
     for (let index = 0; index < COUNT_NAMES.length; index++)
-      view.setUint32(COUNTS + 4 * index, countOf(COUNT_NAMES[index], tick, droppedFrames), true);
+      view.setUint32(COUNTS + 4 * index, counts[COUNT_NAMES[index]], true);
     for (let index = 0; index < UNCERTAINTY_KEYS.length; index++)
       view.setFloat32(UNCERTAINTY + 4 * index, uncertainty[UNCERTAINTY_KEYS[index]], true);
     for (let index = 0; index < wheelStates.length; index++)
       view.setUint8(WHEELS + index, WHEEL_STATES.indexOf(wheelStates[index]));
-    return this.seal().bytes;
+    return this.seal();
   }
-}
-
-function countOf(name: (typeof COUNT_NAMES)[number], tick: Tick, droppedFrames: number): number {
-  if (name === "droppedFrames") return droppedFrames;
-  if (name === "droppedLines") return tick.log.dropped;
-  return name === "droppedValues" ? tick.published.dropped : tick.health.faults[name];
 }
 
 /** Takes a frame without its checksum. A count that older firmware does not send is 0. */

@@ -76,6 +76,10 @@ export class Link implements Work, TickHooks {
     this.#worker.wake();
   }
 
+  countDropped(): void {
+    this.#outbox.dropped++;
+  }
+
   /** Commands and the stream's messages take turns, so that a flood of one cannot shut out the other. */
   nextJob(): Job | undefined {
     const encoding = this.#outbox.nextJob();

@@ -16,10 +16,12 @@ interface Message {
 
 /** Frames on their way to a client, in order. It never waits: what finds no room is dropped and counted. */
 export class Outbox {
-  /** Frames of the stream. */
+  /** Frames of the stream, and replies that were never made. */
   dropped = 0;
   /** Of the stream's last frame, whether or not it was sent. */
   sequence = 0;
+  /** Bytes of the stream that are waiting. */
+  backlog = 0;
   /** What makes the messages. It is woken when there is one to encode, or room for one more. */
   readonly worker: { wake(): void };
 
@@ -27,7 +29,6 @@ export class Outbox {
   readonly #isBatched: boolean;
   readonly #stream = new Uint8Array(CAPACITY);
   readonly #messages: Message[] = [];
-  #length = 0;
   /** Bytes that the output is known to have room for. */
   #space = 0;
 
@@ -38,8 +39,8 @@ export class Outbox {
     this.worker = worker;
   }
 
-  get isEmpty(): boolean {
-    return this.#length === 0 && this.#messages.length === 0;
+  get #isEmpty(): boolean {
+    return this.backlog === 0 && this.#messages.length === 0;
   }
 
   get messageCount(): number {
@@ -59,23 +60,24 @@ export class Outbox {
   /** Writes or copies a frame of the stream. */
   stream(bytes: Uint8Array): void {
     const { length } = bytes;
-    if (!this.#isBatched && length <= this.#space && this.isEmpty && this.#write(bytes)) return;
-    if (this.#length + length > CAPACITY) {
+    const start = this.backlog;
+    if (!this.#isBatched && length <= this.#space && this.#isEmpty && this.#write(bytes, length)) return;
+    if (start + length > CAPACITY) {
       this.dropped++;
       return;
     }
-    this.#stream.set(bytes, this.#length);
-    this.#length += length;
+    this.#stream.set(bytes, start);
+    this.backlog = start + length;
   }
 
   send(bytes: Uint8Array): void {
-    this.#messages.push({ bytes, encoding: undefined, position: this.#length });
+    this.#messages.push({ bytes, encoding: undefined, position: this.backlog });
     this.flush(this.#space);
   }
 
   /** Keeps this place in the line for a message that is still to be encoded. */
   sendLater(encoding: Job<Uint8Array>): void {
-    this.#messages.push({ bytes: undefined, encoding, position: this.#length });
+    this.#messages.push({ bytes: undefined, encoding, position: this.backlog });
     this.worker.wake();
   }
 
@@ -87,12 +89,12 @@ export class Outbox {
   /** Writes what fits in the output's `space`. */
   flush(space: number): void {
     this.#space = space;
-    if (this.isEmpty) return;
+    if (this.#isEmpty) return;
     const wasCrowded = this.isCrowded;
-    while (this.#space > 0 && !this.isEmpty) {
+    while (this.#space > 0 && !this.#isEmpty) {
       const next: Message | undefined = this.#messages[0];
       const moved =
-        next?.position === 0 ? this.#writeMessage(next) : this.#writeStream(next?.position ?? this.#length);
+        next?.position === 0 ? this.#writeMessage(next) : this.#writeStream(next?.position ?? this.backlog);
       if (!moved) break;
     }
     if (wasCrowded) this.worker.wake();
@@ -101,14 +103,19 @@ export class Outbox {
   *#encode(message: Message): Job {
     const encoding = message.encoding as Job<Uint8Array>;
     message.encoding = undefined;
-    message.bytes = yield* encoding;
-    this.flush(this.#space);
+    try {
+      message.bytes = yield* encoding;
+    } finally {
+      // One that could not be encoded must not hold up the line for ever.
+      if (!message.bytes) this.#messages.splice(this.#messages.indexOf(message), 1);
+      this.flush(this.#space);
+    }
   }
 
   #writeMessage(message: Message): boolean {
     if (!message.bytes) return false;
     const count = Math.min(message.bytes.length, this.#space);
-    if (!this.#write(message.bytes.subarray(0, count))) return false;
+    if (!this.#write(message.bytes.subarray(0, count), count)) return false;
     if (count === message.bytes.length) this.#messages.shift();
     else message.bytes = message.bytes.subarray(count);
     return true;
@@ -116,17 +123,17 @@ export class Outbox {
 
   #writeStream(limit: number): boolean {
     const count = Math.min(limit, this.#space);
-    if (!this.#write(this.#stream.subarray(0, count))) return false;
-    this.#stream.copyWithin(0, count, this.#length);
-    this.#length -= count;
+    if (!this.#write(this.#stream.subarray(0, count), count)) return false;
+    this.#stream.copyWithin(0, count, this.backlog);
+    this.backlog -= count;
     for (let index = 0; index < this.#messages.length; index++) this.#messages[index].position -= count;
     return true;
   }
 
-  #write(bytes: Uint8Array): boolean {
+  #write(bytes: Uint8Array, length: number): boolean {
     try {
       this.#output.write(bytes);
-      this.#space -= bytes.length;
+      this.#space -= length;
       return true;
     } catch {
       this.#space = 0;

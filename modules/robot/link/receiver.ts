@@ -1,6 +1,7 @@
 import type { Clock } from "../../core/clock.js";
 import type { Job } from "../job.js";
 import type { ByteStream } from "./byte-stream.js";
+import { LONG_FRAME } from "./frames.js";
 import { Inbox } from "./inbox.js";
 import { Request } from "./request.js";
 import type { Supervisor } from "./supervisor.js";
@@ -9,14 +10,14 @@ import { type Work, Worker } from "./worker.js";
 /** Characters of the requests that can wait, and how many requests. Any more are dropped. */
 const MAX_WAITING_LENGTH = 2048;
 const MAX_WAITING = 48;
-/** Bytes. Checking a longer frame is enough for one slice. */
-const LONG_FRAME = 400;
 /** Nobody waits for noise to be sifted, so it gets less of the processor: just enough to keep up with 115200 baud. */
 const NOISE_PAUSE_MS = 30;
 
 export interface Answerer {
   /** There is a request to answer. */
   wake(): void;
+  /** There was no room for one. */
+  countDropped(): void;
   fail(error: unknown): void;
 }
 
@@ -106,7 +107,8 @@ export class Receiver implements Work {
 
   #enqueue(request: Request): void {
     const length = this.#waitingLength + request.text.length;
-    if (length > MAX_WAITING_LENGTH || this.#waiting.length === MAX_WAITING) return;
+    if (length > MAX_WAITING_LENGTH || this.#waiting.length === MAX_WAITING)
+      return this.#answerer.countDropped();
     this.#waiting.push(request);
     this.#waitingLength = length;
     this.#answerer.wake();

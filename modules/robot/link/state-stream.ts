@@ -5,8 +5,8 @@ import { HealthFrame } from "./health-frame.js";
 import type { Outbox } from "./outbox.js";
 import { StateFrame } from "./stream-frames.js";
 
-/** States that can wait behind a long reply. A late state is worth little. */
-const MAX_WAITING_STATES = 8;
+/** Bytes that can wait behind a long reply, or for their batch: about ten states. A late state is worth little. */
+const MAX_BACKLOG = 480;
 const HEALTH_MS = 250;
 /** Half a tick of slack keeps jitter from making every other frame late. */
 const SLACK_SECONDS = TICK_MS / 2000;
@@ -22,7 +22,6 @@ export class StateStream {
   #frame: StateFrame;
   /** The tick's time at which the next state is due. */
   #dueAt: number;
-  #waitingStates = 0;
 
   constructor(clock: Clock, tick: Tick, enabling: Enabling, outbox: Outbox, rate: number) {
     this.#tick = tick;
@@ -48,8 +47,7 @@ export class StateStream {
     const sequence = outbox.nextSequence();
     this.#dueAt += this.#period;
     if (this.#dueAt < tick.time) this.#dueAt = tick.time + this.#period;
-    this.#waitingStates = outbox.isEmpty ? 0 : this.#waitingStates + 1;
-    if (this.#waitingStates > MAX_WAITING_STATES) outbox.dropped++;
+    if (outbox.backlog > MAX_BACKLOG) outbox.dropped++;
     else outbox.stream(this.#frame.write(tick, sequence, tick.positioner.inertial.getAngle()));
   }
 
@@ -58,7 +56,7 @@ export class StateStream {
   }
 
   #sendHealth(): void {
-    if (this.#waitingStates > MAX_WAITING_STATES) return;
+    if (this.#outbox.backlog > MAX_BACKLOG) return;
     this.#outbox.stream(this.#healthFrame.write(this.#tick, this.#enabling.isEnabled, this.#outbox.dropped));
   }
 }

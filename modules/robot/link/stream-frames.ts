@@ -25,6 +25,8 @@ const RATE = HEADER + 18;
 const BIAS = HEADER + 22;
 const DIAL_COUNT = HEADER + 26;
 const DIALS = HEADER + 28;
+/** The bias and the dials change slowly, so in a fast stream they stay for a few frames. */
+const SLOW_PART_SECONDS = 0.035;
 
 const FLAGS = HEADER + 10;
 const WHEEL_COUNT = HEADER + 11;
@@ -118,7 +120,7 @@ export abstract class TickFrame extends Frame {
     writeStamp(view, tick, sequence, angle);
     this.writeBody(view, tick);
     if (this.#room > 0) this.#writeValues(view, tick.published.values);
-    return this.seal().bytes;
+    return this.seal();
   }
 
   protected abstract writeBody(view: DataView, tick: Tick): void;
@@ -137,16 +139,20 @@ export abstract class TickFrame extends Frame {
 }
 
 export class StateFrame extends TickFrame {
+  #slowPartDueAt = 0;
+
   constructor(tick: Tick, values: ValueRoom) {
     super(FrameType.state, DIALS + 2 * tick.dials.length, values);
     this.view.setUint16(DIAL_COUNT, tick.dials.length, true);
   }
 
-  protected writeBody(view: DataView, { gyro, positioner, dials }: Tick): void {
+  protected writeBody(view: DataView, { gyro, positioner, dials, time }: Tick): void {
     const { x, y } = positioner.getPose();
     view.setFloat32(X, x, true);
     view.setFloat32(Y, y, true);
     view.setFloat32(RATE, positioner.getRate(), true);
+    if (time < this.#slowPartDueAt) return;
+    this.#slowPartDueAt = time + SLOW_PART_SECONDS;
     view.setFloat32(BIAS, gyro.verticalBias, true);
     for (let index = 0; index < dials.length; index++)
       view.setUint16(DIALS + 2 * index, dials[index].position, true);
@@ -204,7 +210,7 @@ export class FixFrame extends Frame {
     writeStamp(this.view, tick, sequence, tick.positioner.inertial.getAngle());
     for (let index = 0; index < FIX_KEYS.length; index++)
       this.view.setFloat32(FIX + 4 * index, fix[FIX_KEYS[index]] ?? NaN, true);
-    return this.seal().bytes;
+    return this.seal();
   }
 }
 

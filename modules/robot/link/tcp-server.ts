@@ -2,7 +2,7 @@ import type { Clock, Timer } from "../../core/clock.js";
 import type { ListenerIO, Radio } from "../../core/radio.js";
 import { finish } from "../job.js";
 import { FirstFrame } from "./first-frame.js";
-import { encodeFrame, FrameType, type Reply } from "./frames.js";
+import { encodeFrame, FrameType, LONG_FRAME, type Reply } from "./frames.js";
 import { Link, type Served } from "./link.js";
 import { TcpConnection } from "./tcp-connection.js";
 
@@ -16,7 +16,7 @@ const MAX_REFUSED = 4;
 /** TCP damages nothing, so a client that sends this many bytes of noise is not speaking the protocol. */
 const MAX_NOISE = 4096;
 /** The stream's frames go out together, this often. */
-const BATCH_MS = 30;
+const BATCH_MS = 50;
 const BUSY: Reply = Object.freeze({ id: null, error: "the robot has another client", busy: true });
 
 interface Visitor {
@@ -34,7 +34,7 @@ export class TcpServer {
   readonly #served: Served;
   readonly #listener: ListenerIO;
   readonly #timer: Timer;
-  readonly #refusal = finish(encodeFrame(FrameType.reply, BUSY));
+  readonly #refusal = finish(encodeFrame(FrameType.reply, { ...BUSY }));
   #client: Visitor | undefined;
   /** It has yet to send a frame, and until then it can neither command the robot nor put the client out. */
   #newcomer: Visitor | undefined;
@@ -87,13 +87,17 @@ export class TcpServer {
     const verdict = firstFrame.readFrom(visitor.connection);
     if (verdict === "unfinished") return;
     if (verdict === "bad") return this.#dropNewcomer();
-    this.#newcomer = undefined;
-    if (this.#isClientTalking()) return this.#refuse(visitor.connection);
     visitor.connection.putBack(firstFrame.bytes);
-    this.#admit(visitor.connection);
+    visitor.connection.events.onReadable = undefined;
+    if (firstFrame.bytes.length <= LONG_FRAME) this.#admit(visitor);
+    else this.#clock.after(() => this.#admit(visitor), 0);
   }
 
-  #admit(connection: TcpConnection): void {
+  #admit(visitor: Visitor): void {
+    const { connection } = visitor;
+    if (visitor !== this.#newcomer) return;
+    this.#newcomer = undefined;
+    if (this.#isClientTalking()) return this.#refuse(connection);
     this.#dropClient();
     const link = new Link(this.#clock, connection, this.#served, { isBatched: true });
     this.link = link;

@@ -24,11 +24,13 @@ interface Slot extends StoredRecord {
 /** One record in two slots. A write goes over the older, so a power cut leaves the old record or the new. */
 export class RecordStore {
   readonly #storage: KeyValueStore;
+  readonly #beforeWrite: () => void;
   /** Of the newest whole record. Checking both slots again would take most of a save's time. */
   #key: string | undefined;
   #sequence = 0;
 
-  constructor(storage: KeyValueStore) {
+  constructor(storage: KeyValueStore, beforeWrite: () => void) {
+    this.#beforeWrite = beforeWrite;
     this.#storage = storage;
   }
 
@@ -54,6 +56,7 @@ export class RecordStore {
     // Between two slices, the robot's own code may have saved something newer.
     if (this.#sequence >= sequence) return;
     const key = this.#key === KEYS[0] ? KEYS[1] : KEYS[0];
+    this.#beforeWrite();
     this.#storage.write(key, bytes);
     const kept = new Uint8Array(this.#storage.read(key) ?? new ArrayBuffer(0));
     if (!(yield* areEqual(bytes, kept))) throw new Error("the flash did not keep what was written");

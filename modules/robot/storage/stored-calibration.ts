@@ -70,12 +70,13 @@ export class StoredCalibration {
   readonly #store: RecordStore | undefined;
   #watch: Timer | undefined;
 
-  constructor(host: Host, config: RobotConfig, tick: Tick, tunables: Tunables) {
+  /** No timer runs while the flash is busy, which can be most of a second. `beforeWrite` is the last chance to act. */
+  constructor(host: Host, config: RobotConfig, tick: Tick, tunables: Tunables, beforeWrite: () => void) {
     this.#host = host;
     this.#config = config;
     this.#tick = tick;
     this.#tunables = tunables;
-    this.#store = host.storage && new RecordStore(host.storage);
+    this.#store = host.storage && new RecordStore(host.storage, beforeWrite);
   }
 
   load(): void {

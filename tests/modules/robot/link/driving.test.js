@@ -106,6 +106,17 @@ describe("enabling over the link", () => {
     assert.equal(robot.isEnabled(), true);
   });
 
+  it("stops the motors while a save keeps the processor from hearing anything", () => {
+    const { board, isPowered, send, talk } = remote();
+    const { write } = board.flash;
+    const powered = [];
+    board.flash.write = (...args) => (powered.push(isPowered()), write.apply(board.flash, args));
+    send(command("enable"), 0.1);
+    talk(0.1, command("save"));
+    talk(0.2);
+    assert.deepEqual([powered, isPowered()], [[false], true]);
+  });
+
   it("shows in health and in each raw sample", () => {
     const { robot, virtual, ask, take } = remote();
     const flagsOf = (stream, type, offset) => {

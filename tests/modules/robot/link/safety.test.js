@@ -1,7 +1,7 @@
 // Whatever happens and in whatever order, no motor runs while the robot is disabled, or long after its client fell silent.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Robot } from "reckon-xs";
+import { Robot, startRobot } from "reckon-xs";
 import { VirtualRobot } from "reckon-xs/testing";
 import { withMotors } from "../../../support/configs.js";
 import { defaultConfig } from "../../../support/files.js";
@@ -77,10 +77,11 @@ class Trial {
     this.#virtual.board.serial.blocked = isBlocked;
   }
 
+  /** As the watchdog does, which leaves the PWM running. */
   restart() {
-    this.#robot.close();
-    assert.equal(this.#isPowered(), false);
+    this.#virtual.restart();
     this.#boot();
+    this.#check();
     assert.equal(this.#robot.isEnabled(), !this.#config.enable);
   }
 
@@ -93,7 +94,8 @@ class Trial {
   }
 
   #boot() {
-    const robot = new Robot({ host: this.#virtual.host, config: this.#config }).start();
+    const main = (host, config) => new Robot({ host, config }).start();
+    const robot = startRobot(this.#virtual.host, this.#config, main);
     this.#robot = robot;
     this.#isClients = false;
     this.#lineBusyUntil = 0;

@@ -18,7 +18,7 @@ function cordless(more) {
 }
 
 function talk(client, seconds, name = "getTiming") {
-  for (let time = 0; time < seconds; time += 0.1) client.send(command(name), 0.1);
+  for (let count = 0; count < 10 * seconds; count++) client.send(command(name), 0.1);
 }
 
 function gapsIn(...payloads) {
@@ -145,7 +145,7 @@ describe("the link over TCP", () => {
     let packets = 0;
     peer.onData = (bytes) => (packets++, onData(bytes));
     virtual.advance(3);
-    near(packets, 100, 2);
+    near(packets, 60, 2);
     for (const seconds of [0.3, 0.8]) {
       peer.setBlocked(true);
       virtual.advance(seconds);
@@ -154,6 +154,17 @@ describe("the link over TCP", () => {
     }
     const samples = take(RAW);
     assert.deepEqual([samples.length > 470, gapsIn(samples)], [true, 0]);
+  });
+
+  it("loses no state of the fastest stream to its batches", () => {
+    const { dial, virtual } = cordless();
+    const { ask, take } = dial();
+    for (let count = 0; count < 5; count++) {
+      virtual.advance(0.01);
+      ask("stream", { stream: "state", rate: 100 });
+      virtual.advance(1);
+    }
+    assert.equal(gapsIn(take(STATE)), 0);
   });
 
   it("drops and counts what a client never reads, with no late tick, and still obeys its disable at once", () => {
@@ -168,12 +179,11 @@ describe("the link over TCP", () => {
     assert.equal(isPowered(), false);
     client.peer.setBlocked(false);
     virtual.advance(1);
-    const missing = gapsIn(client.take(STATE));
-    assert.ok(missing > 1900 && client.take(REPLY).length < 70);
-    assert.deepEqual(
-      [client.take(HEALTH).at(-1).readUInt32LE(36), robot.getHealth().faults.overruns],
-      [missing, 0],
-    );
+    const lostStates = gapsIn(client.take(STATE));
+    const lostReplies = 201 - client.take(REPLY).length;
+    assert.ok(lostStates > 1900 && lostReplies > 100);
+    assert.equal(client.take(HEALTH).at(-1).readUInt32LE(36), lostStates + lostReplies);
+    assert.equal(robot.getHealth().faults.overruns, 0);
   });
 
   it("records on both links at once, each with every checkpoint and fix", () => {
