@@ -1,7 +1,7 @@
 // Scenarios in which a client gives the link its hardest work.
 import assert from "node:assert/strict";
 import { Random } from "#dist/hosts/desktop/virtual/random.js";
-import { CHECKPOINT, frame, REPLY } from "../modules/robot/link/client.js";
+import { CHECKPOINT, command, dial, frame, REPLY } from "../modules/robot/link/client.js";
 import { LARGEST_SETTINGS } from "../modules/robot/link/largest.js";
 import { BUSY, COMMAND, REFUSAL } from "./budgets.js";
 import { tunableName } from "./target/programs.js";
@@ -18,9 +18,9 @@ export function commands({ virtual, client, measure }) {
         virtual.advance(0.3);
       }
     });
-  const ask = (command, args) => {
-    const reply = client.ask(command, args) ?? client.send(Buffer.alloc(0), 0.3)[0];
-    assert.ok(reply && "result" in reply, `${command} gave ${JSON.stringify(reply)} within 0.6 s`);
+  const ask = (name, args) => {
+    const reply = client.ask(name, args) ?? client.send(Buffer.alloc(0), 0.3)[0];
+    assert.ok(reply && "result" in reply, `${name} gave ${JSON.stringify(reply)} within 0.6 s`);
   };
   const tiny = { base: Math.PI * 1e-300 };
   const requests = {
@@ -47,7 +47,7 @@ export function commands({ virtual, client, measure }) {
     forget: {},
   };
   virtual.advance(4);
-  for (const [command, args] of Object.entries(requests)) repeat(command, () => ask(command, args));
+  for (const [name, args] of Object.entries(requests)) repeat(name, () => ask(name, args));
   repeat("stream raw", () => {
     ask("stream", { stream: "raw" });
     virtual.advance(0.3);
@@ -109,4 +109,25 @@ export function noise({ virtual, client, measure }) {
     client.take(REPLY);
     assert.deepEqual(client.ask("zero"), { id: 7, result: null }, `no answer after ${name}`);
   }
+}
+
+/** What the dashboard asks while someone drives: the state, and a joystick command, each 20 times a second. */
+export function remoteControl({ client, measure }) {
+  const joystick = command("setJoystick", { forward: 0.734, right: 0, turn: -0.25, buttons: 0 });
+  client.ask("stream", { stream: "state" });
+  client.ask("enable");
+  measure({ budget: COMMAND }, () => {
+    for (let count = 0; count < 240; count++) assert.equal(client.send(joystick, 0.05)[0].result, null);
+  });
+}
+
+/** Connections that are refused, or begin badly, or begin with the longest frame, and a burst of commands. */
+export function strangers({ virtual, client, measure }) {
+  measure({ budget: COMMAND }, () => {
+    assert.equal(client.send(Buffer.concat(Array(40).fill(command("getTiming"))), 0.5).length, 40);
+    assert.ok(dial(virtual.board).send(command("read"), 2)[0].busy);
+    dial(virtual.board).send(Buffer.alloc(20_000, "GET / "));
+    const longest = frame('{"id":1,"command":"getTiming"}'.padEnd(768));
+    assert.ok(dial(virtual.board).send(longest)[0].result);
+  });
 }

@@ -3,7 +3,7 @@ import "./math.js";
 import assert from "node:assert/strict";
 import { VirtualRobot } from "#dist/hosts/desktop/testing.js";
 import { Robot } from "#dist/modules/index.js";
-import { listenTo } from "../modules/robot/link/client.js";
+import { dial, listenTo } from "../modules/robot/link/client.js";
 import { near, nearAll } from "../support/assert.js";
 import { cameraClass } from "./camera.js";
 import { Recorder } from "./recorder.js";
@@ -32,7 +32,7 @@ export async function record({ config, program, play, runsPromises = false, sets
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   const virtual = new VirtualRobot({ config });
-  const client = listenTo(virtual.board);
+  let client = listenTo(virtual.board);
   const recorder = new Recorder(virtual.host, { Camera: cameraClass(virtual) });
   const { tape, host } = recorder;
   const robot = recorder.enter(() => new Robot({ host, config }).start());
@@ -46,6 +46,10 @@ export async function record({ config, program, play, runsPromises = false, sets
     return running instanceof Promise ? running.then(close) : close();
   };
   if (!config.motors) drive(virtual);
+  if (config.wifi) {
+    virtual.advance(0.2);
+    client = dial(virtual.board);
+  }
   recorder.runsPromises = runsPromises;
   await play({ virtual, robot, client, measure });
   recorder.runsPromises = false;

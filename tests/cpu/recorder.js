@@ -19,7 +19,7 @@ export class Recorder {
   #waiting;
 
   /** `moreClasses` are IO classes that the board lacks, for the robot's own code. */
-  constructor({ io, clock, storage, log }, moreClasses) {
+  constructor({ io, clock, storage, log, radio }, moreClasses) {
     this.#clock = clock;
     const time = {
       get microseconds() {
@@ -36,6 +36,11 @@ export class Recorder {
       clock: createClock(this.#wrap("time", time), this.#wrapTimers(clock)),
       storage: this.#wrap("storage", storage),
       log,
+      radio: {
+        WiFi: this.#wrap("WiFi", radio.WiFi),
+        Listener: this.#wrapClass("Listener", radio.Listener),
+        TCP: this.#wrapClass("TCP", radio.TCP),
+      },
     });
   }
 
@@ -63,7 +68,9 @@ export class Recorder {
       outcome = { error };
     }
     const fills = [...buffers.entries()].filter(([index, buffer]) => buffer && !buffer.equals(before[index]));
-    this.tape.addCall(member, fills, outcome);
+    // The firmware only hands an accepted socket back, so on XS anything can stand for it.
+    const isSocket = this.tape.members[member].owner === "Listener" && outcome.value !== undefined;
+    this.tape.addCall(member, fills, isSocket ? { value: true } : outcome);
     if (this.tape.members[member].owner === "I2C") this.#countI2c([...buffers, bytesOf(outcome.value)]);
     if ("error" in outcome) throw outcome.error;
     return outcome.value;

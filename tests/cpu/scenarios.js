@@ -4,7 +4,7 @@ import { FIX, LOG, RAW, STATE } from "../modules/robot/link/client.js";
 import { largestConfig } from "../modules/robot/link/largest.js";
 import { defaultConfig } from "../support/files.js";
 import { ANY_GYRO, BUSY, COMMAND, oneWait, STEERING, streaming, withCamera } from "./budgets.js";
-import { commands, noise } from "./link-scenarios.js";
+import { commands, noise, remoteControl, strangers } from "./link-scenarios.js";
 
 /** The rest, and then three rounds of weaving and stopping, or one. */
 const [LONG, SHORT] = [30, 12];
@@ -26,6 +26,8 @@ const DASHBOARD = { stream: "state", rate: 20 };
 const usual = (gyro) => ({ ...defaultConfig(), gyro: GYROS[gyro] });
 const IMU = usual("mpu6050");
 const DRIVEN = { ...IMU, motors: MOTORS };
+/** A client of this robot comes over TCP. */
+const CORDLESS = { ...DRIVEN, wifi: { name: "rover", password: "for the benchmark" } };
 
 /** One row: the robot runs for some seconds, with a stream if one is given, whose start is left out. */
 function scenario(name, config, budget, { seconds = LONG, stream, check, ...more } = {}) {
@@ -67,6 +69,9 @@ export const SCENARIOS = [
 
   scenario("steering", DRIVEN, STEERING, steers),
   scenario("steering, streaming raw", DRIVEN, streaming("steering"), { ...steers, stream: RAW_STREAM }),
+  scenario("steering, raw over TCP", CORDLESS, streaming("steering"), { ...steers, stream: RAW_STREAM }),
+  scenario("steering, state over TCP", CORDLESS, streaming("steering"), { ...steers, stream: FAST_STATE }),
+  { name: "steering, with a joystick over TCP", config: CORDLESS, program: "steers", play: remoteControl },
   scenario("steering in a routine", DRIVEN, STEERING, {
     program: "steersInRoutine",
     runsPromises: true,
@@ -84,8 +89,8 @@ export const SCENARIOS = [
     check: sentFixes,
   }),
 
-  scenario("at rest", usual("analog"), ANY_GYRO, { seconds: 3 }),
-  scenario("at rest, awaiting each tick", usual("analog"), oneWait("at rest"), {
+  scenario("an idle listener", usual("analog"), ANY_GYRO, { seconds: 3, program: "listens" }),
+  scenario("an idle routine", usual("analog"), oneWait("an idle listener"), {
     seconds: 3,
     program: "waits",
     runsPromises: true,
@@ -105,4 +110,5 @@ export const SCENARIOS = [
   scenario("largest, streaming raw", largestConfig(), BUSY, { seconds: SHORT, stream: RAW_STREAM }),
   { name: "command", config: largestConfig(), program: "tunes", play: commands, setsPose: true },
   { name: "noise", config: IMU, play: noise, setsPose: true },
+  { name: "strangers over TCP", config: CORDLESS, play: strangers },
 ];

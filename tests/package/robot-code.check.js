@@ -191,6 +191,18 @@ describe("a builder who follows the docs", () => {
       });
     });
 
+    it("needs a Wi-Fi password, which it never prints", () => {
+      const withPassword = (password) => npm(["flash"], { env: { ...env, RECKON_WIFI_PASSWORD: password } });
+      withEdit("manifest.json", setConfig({ gyro: { type: "adxrs450" }, wifi: { name: "rover" } }), () => {
+        const [none, short, good] = [undefined, "sesame", "open sesame"].map(withPassword);
+        assert.deepEqual([none.status, callsOf(none), short.status, callsOf(short)], [1, [], 1, []]);
+        assert.match(none.stderr, /needs a password.*Set the environment variable RECKON_WIFI_PASSWORD/);
+        assert.match(short.stderr, /RECKON_WIFI_PASSWORD must be text of 8 to 63/);
+        assert.deepEqual([good.status, callsOf(good).length], [0, 3]);
+        assert.doesNotMatch(short.stderr + good.stderr + good.stdout, /sesame|warning/);
+      });
+    });
+
     it("is stopped by a bad config before anything is built", () => {
       withEdit("manifest.json", setConfig({ gyro: { type: "adxrs450", selct: 5 } }), () => {
         const result = flash();

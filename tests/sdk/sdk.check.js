@@ -1,20 +1,33 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { Robot, shortestTurn } from "reckon-xs";
 import { VirtualRobot } from "reckon-xs/testing";
 import { USUAL_BOARDS } from "../../hosts/desktop/scripts/mcconfig.js";
+import { supplyPassword } from "../../hosts/desktop/scripts/wifi-password.js";
 import { near, nearAll } from "../support/assert.js";
-import { until } from "../support/cli.js";
+import { replay, startReckon, until } from "../support/cli.js";
 import { withImu, withMotors } from "../support/configs.js";
 import { defaultConfig, ROOT, scratch } from "../support/files.js";
 import { copyCheckout, installInto, pack } from "../support/install.js";
+import { openClient, openSocket } from "../support/tcp-client.js";
 import { buildForSimulator, linkForEsp32, makeForEsp32, obstacle, startApp } from "./sdk.js";
 
 /** Half of what esp32/nodemcu gives an app, and of the stack that modules/manifest.json asks for. */
 const MEMORY = { slots: 4928 / 2, chunkBytes: 78_848 / 2, stack: 1024 / 2 };
 /** Motors come out of the other half, which is for the builder's code. */
 const SLOTS_PER_MOTOR = 80;
+/** With the example and Wi-Fi, a quarter must be left. */
+const CORDLESS_MEMORY = { slots: 0.75 * 4928, chunkBytes: 0.75 * 78_848, stack: MEMORY.stack };
+const WIFI_MODULES = ["wifi", "~.embedded/io/socket/listener", "~.embedded/io/socket/tcp"];
+const example = (name) => readFileSync(join(ROOT, "examples/square", name), "utf8");
+const cordless = (port) => ({
+  ...JSON.parse(example("robot.json")),
+  gyro: { type: "mpu6050" },
+  wifi: { name: "rover", port },
+});
 const CONFIGS = {
   default: defaultConfig(),
   ...Object.fromEntries(
@@ -40,6 +53,20 @@ function assertNoWarnings(output) {
     output.split("\n").filter((line) => isOurs(line) && !line.endsWith(".prototype: not frozen")),
     [],
   );
+}
+
+function copyExample(name, config) {
+  const folder = copyCheckout(name, config);
+  for (const file of ["main.ts", "routines.ts", "drive.ts"]) writeFileSync(join(folder, file), example(file));
+  return folder;
+}
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
 }
 
 /** Runs an app until it has traced an error, or enough: a number of lines, or as a function of them says. */
@@ -89,10 +116,7 @@ describe("with the Moddable SDK", () => {
   });
 
   it("lets the square example drive in the simulator, and links it for the ESP32", async () => {
-    const example = (name) => readFileSync(join(ROOT, "examples/square", name), "utf8");
-    const folder = copyCheckout("square", JSON.parse(example("robot.json")));
-    for (const name of ["main.ts", "routines.ts", "drive.ts"])
-      writeFileSync(join(folder, name), example(name));
+    const folder = copyExample("square", JSON.parse(example("robot.json")));
     const { app } = await buildForSimulator(folder, scratch("out"), "match=1");
     const lines = await linesOf(app, (lines) => lines.at(-2) === "done");
     const path = lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line).truth);
@@ -104,6 +128,69 @@ describe("with the Moddable SDK", () => {
     console.log(`      the square closes within ${(1000 * miss).toFixed(0)} mm`);
     assert.ok(miss < 0.05);
     assert.ok((await linkForEsp32(folder, scratch("out"))).modules.includes("reckon-xs/routines"));
+  });
+
+  describe("and the example serving its link on the simulator's own sockets", () => {
+    let port, app, simulator;
+    const reports = () =>
+      simulator.lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
+
+    before(async () => {
+      port = await freePort();
+      ({ app } = await buildForSimulator(copyExample("cordless", cordless(port)), scratch("out"), "match=1"));
+    });
+    beforeEach(async () => {
+      simulator = await startApp(app);
+      await until(() => reports().length > 0, 60);
+    });
+    afterEach(() => simulator.stop());
+
+    it("is recorded over TCP, and the replay ends at the simulator's pose", async () => {
+      const path = scratch("cordless.csv");
+      const recording = startReckon("record", path, "--port", `tcp://127.0.0.1:${port}`);
+      await until(() => simulator.lines.at(-3) === "done" || recording.child.exitCode !== null, 240);
+      assert.equal(await recording.stop(), 0, recording.output);
+      const rows = replay(path);
+      const { pose } = reports().at(-1);
+      assert.ok(rows.some((row) => Math.hypot(row.x_m - 1, row.y_m - 1) < 0.1));
+      nearAll(rows.at(-1), { x_m: pose.x, y_m: pose.y }, 0.002);
+      near(shortestTurn(rows.at(-1).heading_deg, pose.heading), 0, 0.05);
+    });
+
+    it("refuses a second client and a web page, and disables the robot when its client goes", async () => {
+      const page = await openSocket(port);
+      await page.resume().end("POST / HTTP/1.1\r\n\r\n").ended;
+      const client = await openClient(port);
+      await assert.rejects(client.request("zero", { stranger: 1 }), /unknown key "stranger"/);
+      const settings = {
+        wheels: [{ diameter: 0.0701234567891234, offset: -0.1501234567891234 }],
+        level: [0.0123456789, 0.0123456789, 0.9998476],
+      };
+      assert.equal(await client.request("setSettings", { settings }), null);
+      const second = await openSocket(port);
+      assert.match(Buffer.concat(await second.toArray()).toString(), /the robot has another client/);
+      await client.request("enable");
+      await client.close();
+      await until(() =>
+        simulator.lines.some((line) => line.includes("client that enabled the robot has gone")),
+      );
+      const next = await openClient(port);
+      assert.equal((await next.request("read")).enabled, false);
+      await next.close();
+    });
+  });
+
+  it("gives RECKON_WIFI_PASSWORD to the ESP32's build, and prints it nowhere", async () => {
+    const password = 'a "b" $(c) \\d';
+    process.env.RECKON_WIFI_PASSWORD = password;
+    supplyPassword({ wifi: {} });
+    const building = linkForEsp32(ROOT, scratch("secret-out"));
+    const { output, work } = await building.finally(() => {
+      delete process.env.RECKON_WIFI_PASSWORD;
+      delete process.env.RECKON_SECRETS;
+    });
+    assert.ok(readFileSync(join(work, "mc.config.js"), "utf8").includes(JSON.stringify(password)));
+    assert.ok(!(output + readFileSync(join(work, "makefile"), "utf8")).includes('"b"'));
   });
 
   it("catches an error outside main.ts's functions, and names its line", async () => {
@@ -118,15 +205,13 @@ describe("with the Moddable SDK", () => {
   });
 
   for (const [chip, board] of Object.entries(USUAL_BOARDS)) {
-    it(`links the release build for the ${chip}, with its pin rules, watchdog and abort hook, and no network or mocks`, async () => {
+    it(`links the release build for the ${chip}, with its pin rules, watchdog, abort hook and Wi-Fi, and no mocks`, async () => {
       const { output, modules, work } = await linkForEsp32(ROOT, scratch("out"), board);
       assertNoWarnings(output);
-      for (const name of ["reckon-xs/hosts/esp32/host", "reckon-xs/main", "microseconds"])
+      for (const name of ["reckon-xs/hosts/esp32/host", "reckon-xs/main", "microseconds", ...WIFI_MODULES])
         assert.ok(modules.includes(name), name);
       assert.deepEqual(
-        modules.filter((name) =>
-          /wifi|socket|network|^net$|desktop|simulator|reckon-xs\/package/i.test(name),
-        ),
+        modules.filter((name) => /network|^net$|desktop|simulator|reckon-xs\/package/i.test(name)),
         [],
       );
       const read = (file) => readFileSync(join(work, file), "latin1");
@@ -154,14 +239,23 @@ describe("with the Moddable SDK", () => {
     writeFileSync(join(folder, "every-name.ts"), everyName);
     writeFileSync(
       join(folder, "inputs.js"),
-      `export const CONFIGS = ${JSON.stringify(CONFIGS)};\nexport ${drive}`,
+      `export const CONFIGS = ${JSON.stringify(CONFIGS)};\nexport const CORDLESS = ${JSON.stringify(cordless(7419))};\nexport ${drive}`,
     );
     const { app } = await buildForSimulator(folder, scratch("probe-out"));
-    const results = (await linesOf(app, Object.keys(CONFIGS).length)).map((line) => JSON.parse(line));
+    const results = (await linesOf(app, Object.keys(CONFIGS).length + 1)).map((line) => JSON.parse(line));
     for (const { name, ...memory } of results)
       console.log(
         `      ${name}: ${memory.slots} slots, ${memory.chunkBytes} bytes of chunks, ${memory.stack} of stack`,
       );
+    const withWifi = results.pop();
+    console.log(
+      `      pestered over TCP, it grew by ${withWifi.leaked} slots and ${withWifi.leakedBytes} bytes`,
+    );
+    assert.ok(
+      withWifi.drove && withWifi.leaked < 50 && withWifi.leakedBytes < 1000,
+      JSON.stringify(withWifi),
+    );
+    for (const [key, limit] of Object.entries(CORDLESS_MEMORY)) assert.ok(withWifi[key] <= limit, key);
     for (const { name, pose, saves, leaked, ...memory } of results) {
       const virtual = new VirtualRobot({ config: CONFIGS[name] });
       const robot = new Robot({ host: virtual.host, config: CONFIGS[name] }).start();

@@ -10,10 +10,7 @@ import { ROOT } from "../support/files.js";
 
 export const SDK = process.env.MODDABLE;
 const TOOLS = join(SDK ?? "", "build/bin/lin/release");
-const env = {
-  ...process.env,
-  PATH: [join(ROOT, "node_modules/.bin"), TOOLS, process.env.PATH].join(delimiter),
-};
+const PATH = [join(ROOT, "node_modules/.bin"), TOOLS, process.env.PATH].join(delimiter);
 
 /** Why the checks cannot run here, if they cannot. */
 export function obstacle() {
@@ -24,6 +21,7 @@ export function obstacle() {
 
 async function run(command, args, cwd) {
   try {
+    const env = { ...process.env, PATH };
     const { stdout, stderr } = await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 });
     return stdout + stderr;
   } catch (error) {
@@ -100,7 +98,7 @@ export async function startApp(app) {
   const debug = { XSBUG_HOST: "127.0.0.1", XSBUG_PORT: String(server.address().port) };
   const options = {
     stdio: "ignore",
-    env: { ...env, ...debug, DISPLAY: display, XDG_CONFIG_HOME: dirname(app) },
+    env: { ...process.env, PATH, ...debug, DISPLAY: display, XDG_CONFIG_HOME: dirname(app) },
   };
   const simulator = spawn("mcsim", [join(SDK, "build/simulators"), app], options);
   const stop = () => {

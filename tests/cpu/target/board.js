@@ -30,7 +30,8 @@ globalThis.run = function (job, standIn, play, useBoardHeap) {
   }
 
   const clock = createClock(owners.time, { set: keep, repeat: keep, clear });
-  const host = new Host({ io, clock, storage: owners.storage, log() {} });
+  const radio = { WiFi: owners.WiFi, Listener: io.Listener, TCP: io.TCP };
+  const host = new Host({ io, clock, radio, storage: owners.storage, log() {} });
   if (countsGarbage) useBoardHeap();
   const robot = new Robot({ host, config }).start();
   PROGRAMS[program]?.(robot, host);

@@ -27,10 +27,10 @@ export const PROGRAMS = {
   steers: (robot) => robot.onTick(steering(robot)),
 
   steersInRoutine: (robot) =>
-    void robot.run(async () => {
-      const steer = steering(robot);
+    void robot.run(async (own) => {
+      const steer = steering(own);
       for (;;) {
-        await robot.nextTick();
+        await own.nextTick();
         steer(0.01);
       }
     }),
@@ -47,6 +47,8 @@ export const PROGRAMS = {
     });
     robot.onTick(steering(robot));
   },
+
+  listens: (robot) => robot.onTick(() => {}),
 
   waits: (robot) =>
     void robot.run(async () => {

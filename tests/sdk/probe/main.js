@@ -2,8 +2,9 @@
 /* global trace */
 import Debug from "debug";
 import "every-name";
-import { CONFIGS, drive } from "inputs";
+import { CONFIGS, CORDLESS, drive } from "inputs";
 import Instrumentation from "instrumentation";
+import Modules from "modules";
 import { Host, Robot } from "reckon-xs";
 import { FrameType, HEADER, jsonFrame } from "reckon-xs/modules/robot/link/frames";
 import { VirtualRobot } from "reckon-xs/testing";
@@ -13,13 +14,15 @@ const SLOT_BYTES = 32;
 
 const read = (name) => Instrumentation.get(Instrumentation.map(name));
 
+const stackUsed = () => read("XS Stack Used") / SLOT_BYTES;
+
 function used() {
   Debug.gc();
   return [read("XS Slot Heap Used") / SLOT_BYTES, read("XS Chunk Heap Used")];
 }
 
 /** A host that notes in `weights` how many slots each open mock takes. The notes stand in for a board's own IO objects. */
-function weighingHost({ io, clock, storage, log }, weights) {
+function weighingHost({ io, clock, storage, log, radio }, weights) {
   const weighed = (Mock) =>
     class extends Mock {
       constructor(options) {
@@ -34,7 +37,7 @@ function weighingHost({ io, clock, storage, log }, weights) {
       }
     };
   const classes = Object.entries(io).map(([name, Mock]) => [name, weighed(Mock)]);
-  return new Host({ io: Object.fromEntries(classes), clock, storage, log });
+  return new Host({ io: Object.fromEntries(classes), clock, storage, log, radio });
 }
 
 function probe(name, base) {
@@ -59,7 +62,8 @@ function probe(name, base) {
   const stranger = jsonFrame(FrameType.command, { aa: 1, command: "zero" });
   for (let count = 0; count < 200; count++) {
     stranger.bytes.set([65 + (count % 20), 65 + count / 20], HEADER + 2);
-    sendFrame(stranger.seal());
+    stranger.seal();
+    sendFrame(stranger);
   }
   virtual.advance(1);
   const leaked = used()[0] - beforeStrangers;
@@ -69,12 +73,67 @@ function probe(name, base) {
   virtual.advance(1);
   const [withMockIo, chunkBytes] = used().map((amount, index) => base[index] + amount - mocks[index]);
   const slots = [...weights.values()].reduce((rest, weight) => rest - weight, withMockIo);
-  const stack = read("XS Stack Used") / SLOT_BYTES;
+  const stack = stackUsed();
   const saves = virtual.board.flash.writes;
   trace(`${JSON.stringify({ name, pose, leaked, slots, chunkBytes, stack, saves })}\n`);
+}
+
+const bytesOf = (request) => jsonFrame(FrameType.command, request).bytes;
+
+function visit({ board }, bytes, seconds) {
+  const peer = board.wifi.connect(CORDLESS.wifi.port);
+  peer.send(bytes);
+  board.advance(seconds);
+  return peer;
+}
+
+/** A client that never reads, then a row of connections of which half send noise. Gives what is then in use. */
+function pester(virtual, connections) {
+  const question = bytesOf({ command: "read" });
+  const noise = Uint8Array.from({ length: 5000 }, (_, index) => (index * index) >> 3);
+  const deaf = visit(virtual, bytesOf({ command: "stream", stream: "raw" }), 0.1);
+  deaf.setBlocked(true);
+  for (let count = 0; count < connections / 5; count++) {
+    deaf.send(question);
+    virtual.advance(0.05);
+  }
+  deaf.close();
+  for (let count = 0; count < connections; count++)
+    visit(virtual, count % 2 ? question : noise, 0.01).close();
+  virtual.advance(1);
+  return used();
+}
+
+/** The example, in mid-square, while it is recorded over both links. Its own modules are not preloaded, as on a board. */
+async function probeCordless(base) {
+  const virtual = new VirtualRobot({ config: CORDLESS, log() {} });
+  const record = bytesOf({ command: "stream", stream: "raw" });
+  const weights = new Map();
+  const host = weighingHost(virtual.host, weights);
+  const mocks = used();
+  const robot = Modules.importNow("square/main").main(host, CORDLESS);
+  virtual.advance(1);
+  const [beforeClient] = used();
+  const client = virtual.board.wifi.connect(CORDLESS.wifi.port);
+  weights.set(client, used()[0] - beforeClient);
+  for (const line of [client, virtual.board.serial]) line.send(record);
+  robot.enable();
+  await virtual.advanceAsync(5);
+  const drove = virtual.truth.y > 0.2 && robot.isEnabled() && client.isOpen;
+  const [withMockIo, chunkBytes] = used().map((amount, index) => base[index] + amount - mocks[index]);
+  const slots = [...weights.values()].reduce((rest, weight) => rest - weight, withMockIo);
+
+  client.close();
+  robot.disable();
+  await virtual.advanceAsync(1);
+  const afterFew = pester(virtual, 10);
+  const [leaked, leakedBytes] = pester(virtual, 1000).map((amount, index) => amount - afterFew[index]);
+  const name = "mpu6050, motors, the example and Wi-Fi";
+  trace(`${JSON.stringify({ name, drove, slots, chunkBytes, stack: stackUsed(), leaked, leakedBytes })}\n`);
 }
 
 export default function () {
   const base = used();
   for (const name of Object.keys(CONFIGS)) probe(name, base);
+  probeCordless(base).catch((error) => trace(`error: ${error}\n`));
 }
