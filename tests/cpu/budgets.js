@@ -3,6 +3,8 @@ export const ANY_GYRO = { mean: 250_000, longest: 550_000 };
 export const STEERING = { mean: 280_000, longest: 550_000 };
 export const COMMAND = { longest: 650_000 };
 export const REFUSAL = { longest: 2_000_000 };
+/** The watchdog's second, at the slow end of the estimate for a C3. */
+export const START = { longest: 31_000_000 };
 
 /** These hold the mean to `more` than that of the row named `than`. */
 export const streaming = (than) => ({ than, more: 100_000, longest: 650_000 });

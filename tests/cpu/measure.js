@@ -26,18 +26,33 @@ function drive(virtual) {
   }, 100);
 }
 
+/** With both slots full, which is the most that a start has to check. */
+function savedFlash({ config, program }) {
+  const { board, host } = new VirtualRobot({ config });
+  const robot = new Robot({ host, config });
+  PROGRAMS[program]?.(robot, host);
+  for (const { name } of robot.internals.tunables.list()) robot.internals.tunables.set(name, Math.PI);
+  robot.save();
+  robot.save();
+  return board.flash;
+}
+
 /** Only one recording can be made at a time. */
-export async function record({ config, program, play, runsPromises = false, setsPose = false }) {
+export async function record(scenario) {
+  const { config, program, play, runsPromises = false, setsPose = false, startBudget } = scenario;
   // A release build of XS names no files in an error's stack, so Node must not, or their log lines would differ.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
-  const virtual = new VirtualRobot({ config });
+  const virtual = new VirtualRobot({ config, flash: startBudget && savedFlash(scenario) });
   let client = listenTo(virtual.board);
   const recorder = new Recorder(virtual.host, { Camera: cameraClass(virtual) });
   const { tape, host } = recorder;
+  tape.addCallback(0, []);
   const robot = recorder.enter(() => new Robot({ host, config }).start());
   recorder.enter(() => PROGRAMS[program]?.(robot, host));
-  const windows = [];
+  const windows = startBudget
+    ? [{ name: "start", budget: startBudget, times: 1, first: 0, end: 1, seconds: 1 }]
+    : [];
   const measure = (row, action) => {
     const [first, start] = [tape.callbacks.length, virtual.board.seconds];
     const close = () =>

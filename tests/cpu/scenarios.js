@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { FIX, LOG, RAW, STATE } from "../modules/robot/link/client.js";
 import { largestConfig } from "../modules/robot/link/largest.js";
 import { defaultConfig } from "../support/files.js";
-import { ANY_GYRO, BUSY, COMMAND, oneWait, STEERING, streaming, withCamera } from "./budgets.js";
+import { ANY_GYRO, BUSY, COMMAND, oneWait, START, STEERING, streaming, withCamera } from "./budgets.js";
 import { commands, noise, remoteControl, strangers } from "./link-scenarios.js";
 
 /** The rest, and then three rounds of weaving and stopping, or one. */
@@ -108,7 +108,14 @@ export const SCENARIOS = [
 
   scenario("largest", largestConfig(), ANY_GYRO, { seconds: SHORT }),
   scenario("largest, streaming raw", largestConfig(), BUSY, { seconds: SHORT, stream: RAW_STREAM }),
-  { name: "command", config: largestConfig(), program: "tunes", play: commands, setsPose: true },
+  {
+    name: "command",
+    config: largestConfig(),
+    program: "tunes",
+    play: commands,
+    setsPose: true,
+    startBudget: START,
+  },
   { name: "noise", config: IMU, play: noise, setsPose: true },
   { name: "strangers over TCP", config: CORDLESS, play: strangers },
 ];

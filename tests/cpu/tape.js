@@ -26,7 +26,7 @@ export class Tape {
   classes = {};
   /** `{ seconds, periodMs, i2cBytes }` for each callback: when it came, its timer's period or 0, and what it moved. */
   callbacks = [];
-  /** How many functions the firmware gave the platform to call. They are numbered from 1. */
+  /** How many functions the firmware gave the platform to call. They are numbered from 1, and 0 is its start. */
   handlerCount = 0;
   #parts = [];
   #problem;

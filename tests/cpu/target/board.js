@@ -33,8 +33,11 @@ globalThis.run = function (job, standIn, play, useBoardHeap) {
   const radio = { WiFi: owners.WiFi, Listener: io.Listener, TCP: io.TCP };
   const host = new Host({ io, clock, radio, storage: owners.storage, log() {} });
   if (countsGarbage) useBoardHeap();
-  const robot = new Robot({ host, config }).start();
-  PROGRAMS[program]?.(robot, host);
+  let robot;
+  handlers[0] = () => {
+    robot = new Robot({ host, config }).start();
+    PROGRAMS[program]?.(robot, host);
+  };
   play(handlers);
   return JSON.stringify({ ...robot.getPose(), exceptions: robot.getHealth().faults.exceptions });
 };
