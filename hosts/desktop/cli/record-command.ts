@@ -39,6 +39,7 @@ function follow(client: RobotClient, recorder: Recorder, seconds: number): Promi
     client.on("raw", (sample) => take(() => recorder.addSample(sample)));
     client.on("fix", (fix) => take(() => recorder.addFix(fix)));
     client.on("log", (line) => recorder.addLine(line));
+    client.on("tunable", (tunable) => recorder.addTunable(tunable));
     client.on("lost", reject);
     client.on("hello", () => {
       if (recorder.rows === 0) return;

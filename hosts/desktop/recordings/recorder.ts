@@ -1,12 +1,13 @@
 /** Turns a robot's raw stream into a recording's lines. */
 import type { FixMessage, RawMessage } from "../../../modules/robot/link/stream-frames.js";
 import type { Checkpoint } from "../../../modules/robot/link/checkpointer.js";
+import type { TunableMessage } from "../../../modules/robot/link/streamer.js";
 import type { LogLine } from "../../../modules/robot/log.js";
 import type { SensorState } from "../../../modules/robot/tick-state.js";
 import type { Values } from "../serial/robot-client.js";
 import { QUANTITIES, type QuantityName, SIX_AXES, WHEEL_COUNTS } from "./columns.js";
 import { checkDeviceState } from "./device-state.js";
-import { LOG_COLUMN, PUBLISHED_PREFIX } from "./user-columns.js";
+import { ENABLED_COLUMN, LOG_COLUMN, PUBLISHED_PREFIX, TUNABLES_COLUMN } from "./user-columns.js";
 
 /** Seconds that a restart is given in the recording; the robot's own clock cannot say. */
 const RESTART_SECONDS = 1;
@@ -62,6 +63,9 @@ export class Recorder {
   readonly #names: string[] = [];
   /** Each row takes one. */
   readonly #lines: LogLine[] = [];
+  /** Each tunable's latest value, and those that the next row is to note. */
+  readonly #tunables = new Map<string, number>();
+  readonly #changes = new Map<string, number>();
   #microseconds = 0;
   #last: { sequence: number; microseconds: number } | undefined;
 
@@ -95,7 +99,7 @@ export class Recorder {
     this.#follow(message);
     if (!this.#last) return;
     this.#last = message;
-    const { sample, counts, angle, span, values } = message;
+    const { sample, counts, angle, span, values, enabled } = message;
     const wheels = Object.fromEntries(counts.map((count, index) => [WHEEL_COUNTS[index], count]));
     const readings = sample && {
       ...{ gyro_x: float(sample.x), gyro_y: float(sample.y), gyro_z: float(sample.z) },
@@ -103,7 +107,7 @@ export class Recorder {
       temperature: float(sample.temperature),
       gyro_flag: sample.quality === "good" ? "" : sample.quality,
     };
-    this.#row(angle, { ...wheels, ...readings, gyro_span: float(span) }, values);
+    this.#row(angle, { ...wheels, ...readings, gyro_span: float(span) }, values, enabled);
   }
 
   addFix(message: FixMessage): void {
@@ -118,6 +122,12 @@ export class Recorder {
 
   addLine(line: LogLine): void {
     this.#lines.push(line);
+  }
+
+  /** Every new stream gives them all again, which is no change. */
+  addTunable({ name, value }: TunableMessage): void {
+    if (this.#tunables.get(name) !== value) this.#changes.set(name, value);
+    this.#tunables.set(name, value);
   }
 
   #follow(stamp: { sequence: number; microseconds: number }): void {
@@ -138,10 +148,13 @@ export class Recorder {
     }
     this.#columns = columns;
     const headings = columns.map((name) => QUANTITIES[name].column);
-    this.#sheet.write(`${[QUANTITIES.time.column, "device_angle_deg", ...headings, LOG_COLUMN].join(",")}\n`);
+    const aboutCode = [LOG_COLUMN, ENABLED_COLUMN, TUNABLES_COLUMN];
+    this.#sheet.write(
+      `${[QUANTITIES.time.column, "device_angle_deg", ...headings, ...aboutCode].join(",")}\n`,
+    );
   }
 
-  #row(angle: number, readings: Cells, values: Values["values"]): void {
+  #row(angle: number, readings: Cells, values: Values["values"], enabled?: boolean): void {
     for (const name of Object.keys(values)) {
       if (!this.#names.includes(name) && this.#sheet.addColumn(textCell(PUBLISHED_PREFIX + name)))
         this.#names.push(name);
@@ -159,9 +172,12 @@ export class Recorder {
       float(angle),
       ...this.#columns.map((name) => cells[name] ?? ""),
       line ? textCell(`${line.level}: ${line.text}`) : "",
+      enabled === undefined ? "" : Number(enabled),
+      this.#changes.size > 0 ? textCell(JSON.stringify(Object.fromEntries(this.#changes))) : "",
       ...this.#names.map((name) => float(values[name])),
     ];
     this.#sheet.write(`${row.join(",")}\n`);
+    this.#changes.clear();
     this.rows++;
   }
 }

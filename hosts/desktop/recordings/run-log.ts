@@ -3,6 +3,7 @@ import type { Row } from "./recording.js";
 import type { Replay } from "./replay.js";
 import { rotate } from "./rotate.js";
 import { TruePose } from "./score.js";
+import type { UserCells } from "./user-columns.js";
 import { Wpilog } from "./wpilog.js";
 
 /** Where on the field the run starts, in WPILib's axes: metres, and counter-clockwise degrees. */
@@ -19,6 +20,7 @@ export class RunLog {
   readonly #start: FieldStart;
   #startTime: number | undefined;
   #status = "";
+  #enabled: boolean | undefined;
 
   constructor(start: FieldStart) {
     this.#start = start;
@@ -53,15 +55,21 @@ export class RunLog {
     this.#status = status;
     const { x, y, angle } = this.#truePose.of(row);
     if (!Number.isNaN(x + y + angle)) log.pose("/Reckon/TruePose", this.#onField({ x, y, heading: angle }));
-
-    for (const [name, value] of row.user.published) log.double(`/Reckon/Published/${name}`, value);
-    const line = row.user.log;
-    if (line) log.string("/Reckon/Log", `${line.level}: ${line.text}`);
+    this.#addUserCells(row.user);
   }
 
   /** The bytes that have been added since the last call. */
   take(): Buffer {
     return this.#log.take();
+  }
+
+  #addUserCells({ published, tunables, log: line, enabled = this.#enabled }: UserCells): void {
+    const log = this.#log;
+    if (enabled !== undefined && enabled !== this.#enabled) log.boolean("/Reckon/Enabled", enabled);
+    this.#enabled = enabled;
+    for (const [name, value] of tunables) log.double(`/Reckon/Tunables/${name}`, value);
+    for (const [name, value] of published) log.double(`/Reckon/Published/${name}`, value);
+    if (line) log.string("/Reckon/Log", `${line.level}: ${line.text}`);
   }
 
   #onField(pose: Pose): WpilibPose {

@@ -53,6 +53,10 @@ export class Wpilog {
     this.#write(name, "double", doubles(value));
   }
 
+  boolean(name: string, value: boolean): void {
+    this.#write(name, "boolean", Buffer.of(Number(value)));
+  }
+
   string(name: string, value: string): void {
     this.#write(name, "string", Buffer.from(value));
   }

@@ -52,6 +52,7 @@ function startRecording(board, name) {
   client.on("raw", (sample) => recorder.addSample(sample));
   client.on("fix", (fix) => recorder.addFix(fix));
   client.on("log", (line) => recorder.addLine(line));
+  client.on("tunable", (tunable) => recorder.addTunable(tunable));
   const started = client.request("stream", { stream: "raw" });
   return async () => {
     await started;
@@ -187,6 +188,37 @@ describe("recording a robot", () => {
     assert.deepEqual(
       rows.map((row) => row.log).filter(Boolean),
       cells.map((cell) => `info: ${cell}`),
+    );
+    assert.equal(replay(path).length, rows.length);
+  });
+
+  it("notes when the robot was enabled, and each change of a tunable, once", async () => {
+    const { virtual, board, robot } = rig({ config: { ...defaultConfig(), enable: {} } });
+    const command = (request) => board.serial.send(frame(JSON.stringify(request)));
+    robot.tunable('a "gain"', 2);
+    const stop = startRecording(board, "tuned.csv");
+    const events = [
+      () => robot.enable(),
+      () => command({ command: "setTunable", name: 'a "gain"', value: 0.1 }),
+      () => command({ command: "stream", stream: "raw" }),
+      () => robot.disable(),
+    ];
+    for (const event of [...events, () => {}]) {
+      virtual.advance(1);
+      event();
+    }
+    const path = await stop();
+
+    const rows = rowsOf(readFileSync(path, "utf8"));
+    const enabled = rows.filter((row) => row.enabled === 1);
+    nearAll([enabled[0].time_s, enabled.at(-1).time_s, rows.at(-1).enabled], [1, 4, 0], 0.05);
+    const changes = rows.filter((row) => row.tunables);
+    assert.deepEqual(
+      changes.map((row) => [Math.round(row.time_s), JSON.parse(row.tunables)]),
+      [
+        [0, { 'a "gain"': 2 }],
+        [2, { 'a "gain"': 0.1 }],
+      ],
     );
     assert.equal(replay(path).length, rows.length);
   });

@@ -92,6 +92,32 @@ describe("reckon export", () => {
     assert.equal(String(log["/Reckon/Log"].records[0].payload), "error: jammed (main.ts:7)");
   });
 
+  it("has each change of the enabled state and of a tunable, and passes over cells that make no sense", () => {
+    const rows = [
+      '0,0,0,"{""gain"":2}"',
+      "1,0,1,{",
+      "2,0,,",
+      '3,0,1,"{""gain"":3,""x"":null}"',
+      "4,0,no,7",
+      "5,0,0,",
+    ];
+    const path = scratch("tuned.csv", `time_s,gyro_z_dps,enabled,tunables\n${rows.join("\n")}\n`);
+    assert.equal(reckon("export", path).status, 0);
+    const log = readLog(readFileSync(scratch("tuned.wpilog")));
+    const changes = (name, read) =>
+      log[name].records.map(({ time, payload }) => `${time / 1e6}: ${read(payload)}`);
+    assert.equal(log["/Reckon/Enabled"].type, "boolean");
+    assert.deepEqual(
+      changes("/Reckon/Enabled", (payload) => [...payload]),
+      ["0: 0", "1: 1", "5: 0"],
+    );
+    assert.deepEqual(
+      changes("/Reckon/Tunables/gain", (payload) => payload.readDoubleLE()),
+      ["0: 2", "3: 3"],
+    );
+    assert.equal(log["/Reckon/Tunables/x"], undefined);
+  });
+
   it("leaves no file after Ctrl-C", async () => {
     const rows = Array.from({ length: 500_000 }, (_, index) => `${index / 100},0\n`);
     const command = startReckon("export", scratch("long.csv", `time_s,gyro_z_dps\n${rows.join("")}`));
