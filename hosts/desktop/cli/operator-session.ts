@@ -1,3 +1,4 @@
+import { disableForHandling } from "../calibration/disable.js";
 import type { Display } from "../calibration/guide.js";
 import type { Operator } from "../calibration/operator.js";
 import { VirtualOperator } from "../calibration/virtual-operator.js";
@@ -40,6 +41,7 @@ export async function withOperator(
       say(
         "A virtual operator does each task to the virtual robot, whose flash lasts until this command ends.",
       );
+    await disableForHandling(client, display);
     await work({ client, operator, display });
   } finally {
     if (operator instanceof KeyboardOperator) operator.close();

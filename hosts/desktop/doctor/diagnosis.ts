@@ -8,7 +8,12 @@ function diagnoseFirmware({ info, last }: Examination): Finding[] {
   const { encoderGlitches, badAnalogReads, overruns, exceptions } = last.health.faults;
   const counted = (count: number, what: string, remedy: string): Verdict[] =>
     count > 0 ? [note(`counted ${what}: ${count}`, remedy)] : [];
+  const drivesOff = note(
+    "starts with its motors enabled, so the robot can drive off at any restart",
+    'Add "enable": {} to the config. Then enable it in the dashboard, or give it a button with enable.pin.',
+  );
   return [
+    ...(info.motors?.length && !info.startsDisabled ? [drivesOff] : []),
     ...info.warnings.map((warning) => note(`warns: ${warning}`)),
     ...counted(encoderGlitches, "encoder glitches", "Check the encoders' pull-ups."),
     ...counted(badAnalogReads, "failed analog readings", "Use the pins of ADC1."),

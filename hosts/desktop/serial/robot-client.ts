@@ -36,6 +36,9 @@ const KEPT_TEXT = 400;
 /** A stream starts with the lines that the robot has kept, which are fewer than this. */
 const REMEMBERED_LINES = 32;
 
+/** The robot has understood a command, and will not do it. */
+export class Refusal extends Error {}
+
 /** A serial port, or whatever stands in for one. */
 export interface Wire {
   readonly name: string;
@@ -105,7 +108,7 @@ export class RobotClient extends EventEmitter<Events> {
       if (outcome instanceof Error) throw outcome;
       if (outcome?.started === false) throw new Error(String(outcome.error));
       if (outcome?.error !== undefined)
-        throw new Error(`the robot refused ${command}: ${String(outcome.error)}`);
+        throw new Refusal(`the robot refused ${command}: ${String(outcome.error)}`);
       if (outcome) return outcome.result as Result;
       if ((this.#version ?? PROTOCOL_VERSION) !== PROTOCOL_VERSION)
         throw new Error(

@@ -110,6 +110,18 @@ describe("over a serial port", function () {
     assert.deepEqual([pty.robot.getHealth().faults.overruns, pty.board.serial.lost], [0, 0]);
   });
 
+  for (const name of ["doctor", "calibrate"]) {
+    it(`disables the robot before ${name} asks for hands on it, and again after a restart`, async () => {
+      pty = await new PtyRobot(5).plugIn();
+      command = startReckon(name, "--port", pty.path);
+      await until(() => command.output.includes("press Enter"));
+      assert.equal(pty.robot.isEnabled(), false);
+      pty.reset();
+      assert.equal(pty.robot.isEnabled(), true);
+      await until(() => !pty.robot.isEnabled());
+    });
+  }
+
   it("shows an error at start in every command", async () => {
     pty = await new PtyRobot(5).plugIn();
     pty.robot.close();

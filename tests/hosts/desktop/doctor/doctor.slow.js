@@ -8,6 +8,7 @@ import { miswire } from "#dist/hosts/desktop/doctor/miswiring.js";
 import { RobotClient } from "#dist/hosts/desktop/serial/robot-client.js";
 import { openVirtualWire } from "#dist/hosts/desktop/serial/virtual-wire.js";
 import { reckon } from "../../../support/cli.js";
+import { withMotors } from "../../../support/configs.js";
 import { CONFIG_FILE, defaultConfig } from "../../../support/files.js";
 
 const GYROS = [
@@ -101,6 +102,12 @@ describe("reckon doctor", function () {
     ]);
     const still = (task) => (task.index === 1 ? { kind: "stand" } : task);
     assert.deepEqual(await check({ meddle: still }), ['dial "side" is dead']);
+  });
+
+  it("recommends enable to a config that has motors and lacks it", async () => {
+    const config = withMotors(defaultConfig());
+    assert.match((await check({ config })).join("|"), /^firmware starts with its motors enabled[^|]*$/);
+    assert.deepEqual(await check({ config: { ...config, enable: {} } }), []);
   });
 
   it("asks again after a turn the wrong way, and blames nothing", async () => {
