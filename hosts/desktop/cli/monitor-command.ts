@@ -18,9 +18,17 @@ async function openSource(path: string | undefined, flags: MonitorFlags): Promis
     return openRecordingSource(await openRecording(path, flags, true), flags);
   }
   const { wire, virtual } = await connect(flags, true);
-  if (virtual) letDrive(virtual, flags);
   const reopen = async (): Promise<Wire> => (await connect(flags, true)).wire;
-  return new LiveSource(wire, { reopen, rate: flags.rate, virtual, onProblem: warn });
+  const options = { reopen, rate: flags.rate, onProblem: warn };
+  if (!virtual) return new LiveSource(wire, options);
+
+  letDrive(virtual, flags);
+  const { speed } = wire;
+  // The robot times the page's silence by its own clock, which must then run no faster than the page's.
+  const onDriver = (hasDriver: boolean): void => {
+    wire.speed = hasDriver ? Math.min(speed, 1) : speed;
+  };
+  return new LiveSource(wire, { ...options, virtual, onDriver });
 }
 
 async function monitor(path: string | undefined, flags: MonitorFlags): Promise<void> {

@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import type { Robot } from "../../../modules/index.js";
 import { listPorts, openPort } from "../serial/port-wire.js";
 import type { Wire } from "../serial/robot-client.js";
-import { openVirtualWire } from "../serial/virtual-wire.js";
+import { openVirtualWire, type VirtualWire } from "../serial/virtual-wire.js";
 import type { VirtualRobot } from "../virtual/virtual-robot.js";
 import { integerOption, numberOption } from "./arguments.js";
 import { addVirtualOptions, startVirtual, type VirtualFlags } from "./sim-robot.js";
@@ -31,12 +31,9 @@ export function addRobotOptions(command: Command): Command {
   return addVirtualOptions(command);
 }
 
-export interface Connection {
-  readonly wire: Wire;
-  readonly virtual?: VirtualRobot;
-  /** The firmware that runs on the virtual robot. */
-  readonly robot?: Robot;
-}
+export type Connection =
+  | { readonly wire: Wire; readonly virtual?: undefined; readonly robot?: undefined }
+  | { readonly wire: VirtualWire; readonly virtual: VirtualRobot; readonly robot: Robot };
 
 export async function connect(flags: RobotFlags, calibrated: boolean, defaultSpeed = 1): Promise<Connection> {
   if (flags.port !== undefined && (flags.dial || flags.start))

@@ -3,8 +3,9 @@ import { messageOf, type Section } from "../../../modules/core/checks.js";
 import type { Info } from "../../../modules/robot/link/commands.js";
 import type { HealthMessage, StateMessage } from "../../../modules/robot/link/stream-frames.js";
 import { RobotClient, type Values, type Wire } from "../serial/robot-client.js";
+import { Deadman } from "./deadman.js";
 import { emptyHistory, remember } from "./page/history.js";
-import type { Description, Message, News, Place } from "./page/messages.js";
+import type { Description, Message, News, Place, Tunable } from "./page/messages.js";
 import type { Source } from "./source.js";
 
 const CHECK_MS = 500;
@@ -24,6 +25,13 @@ export interface LiveOptions {
   readonly virtual?: VirtualControls;
   /** Told each new reason why there is no stream. */
   readonly onProblem?: (problem: string) => void;
+  /** Told whether a page is keeping the robot enabled. */
+  readonly onDriver?: (hasDriver: boolean) => void;
+}
+
+function checkPage(page: unknown): string {
+  if (typeof page !== "string") throw new Error("a command that drives must say which page it is from");
+  return page;
 }
 
 /** A robot on a wire. Through resets, silence and pulled cables, it keeps trying to get the stream going again. */
@@ -34,6 +42,10 @@ export class LiveSource implements Source {
 
   readonly #options: LiveOptions;
   readonly #timer = setInterval(() => void this.#check(), CHECK_MS);
+  readonly #deadman = new Deadman(
+    (name, args) => this.#request(name, args),
+    () => this.#showDriver(),
+  );
   #client: RobotClient | undefined;
   #heardAt = -Infinity;
   #busy = false;
@@ -44,25 +56,36 @@ export class LiveSource implements Source {
 
   constructor(wire: Wire, options: LiveOptions) {
     this.#options = options;
-    const canSetDials = options.virtual !== undefined;
-    this.description = { title: wire.name, live: true, connected: false, dials: [], canSetDials, notes: [] };
+    const isVirtual = options.virtual !== undefined;
+    this.description = { title: wire.name, live: true, connected: false, dials: [], isVirtual, notes: [] };
     this.#attach(wire);
     void this.#check();
   }
 
-  async command(name: string, args: Section): Promise<unknown> {
+  async command(name: string, { page, ...args }: Section): Promise<unknown> {
+    if (name === "disable") return this.#deadman.stop();
+    if (name === "enable") return this.#deadman.enable(checkPage(page));
+    if (name === "setJoystick") return this.#deadman.steer(checkPage(page), args);
     if (name === "clearPath") return this.#clearPath();
     if (name === "setDial") return this.#setDial(args);
-    if (!this.#client) throw new Error("the robot is not connected");
-    const result = await this.#client.request<unknown>(name, args);
-    if (name === "save" || name === "forget") this.#heardAt = -Infinity;
+    const result = await this.#request(name, args);
+    if (name === "save" || name === "forget") this.#refresh();
     return result;
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     clearInterval(this.#timer);
+    this.#deadman.letGo();
     await this.#client?.close();
+  }
+
+  async #request(name: string, args?: Section): Promise<unknown> {
+    if (!this.#client) throw new Error("the robot is not connected");
+    const result = await this.#client.request<unknown>(name, args);
+    // The next health would say so too, but up to a quarter of a second later.
+    if (name === "enable" || name === "disable") this.#describe({ enabled: name === "enable" });
+    return result;
   }
 
   #clearPath(): void {
@@ -79,12 +102,8 @@ export class LiveSource implements Source {
   #attach(wire: Wire): RobotClient {
     const client = (this.#client = new RobotClient(wire));
     client.on("state", (state) => this.#show(state));
-    client.on("health", (health) => {
-      // A new status may come with a new error to show.
-      if (this.#health && this.#health.status !== health.status)
-        this.#askAbout(client).catch(() => undefined);
-      this.#health = health;
-    });
+    client.on("health", (health) => this.#showHealth(health));
+    client.on("tunable", (tunable) => this.#showTunable(tunable));
     client.on("log", ({ time, level, text }) => this.#tell({ entry: { time, level, text } }));
     client.on("hello", () => (this.#heardAt = -Infinity));
     client.on("lost", (error) => {
@@ -101,7 +120,7 @@ export class LiveSource implements Source {
     if (this.#busy || (this.#client && !quiet)) return;
     this.#busy = true;
     try {
-      if (Number.isFinite(this.#heardAt)) this.#describe({ connected: false });
+      if (Number.isFinite(this.#heardAt)) this.#disconnect();
       const client = this.#client ?? this.#attach(await this.#options.reopen());
       await client.request("stream", { stream: "state", rate: this.#options.rate });
       this.#heardAt = performance.now();
@@ -113,12 +132,38 @@ export class LiveSource implements Source {
   }
 
   async #askAbout(client: RobotClient): Promise<void> {
-    const { devices, dials, stored, warnings } = await client.request<Info>("info");
+    const { devices, dials, motors, tunables, stored, warnings } = await client.request<Info>("info");
     const notes = devices.map(
       ({ subsystem, name, error }) => `${subsystem} / ${name}${error ? `: ${error}` : ""}`,
     );
     notes.push(stored ? "Using the stored calibration" : "Using the config's values", ...warnings);
-    this.#describe({ connected: true, problem: undefined, dials, notes });
+    this.#describe({ connected: true, problem: undefined, dials, motors, tunables, notes });
+  }
+
+  #refresh(): void {
+    if (this.#client) this.#askAbout(this.#client).catch(() => undefined);
+  }
+
+  #showHealth(health: HealthMessage): void {
+    const { status, enabled } = health;
+    // A new status may come with a new error to show.
+    if (this.#health && this.#health.status !== status) this.#refresh();
+    this.#health = health;
+    if (!enabled) this.#deadman.noteDisabled();
+    if (enabled !== this.description.enabled) this.#describe({ enabled });
+  }
+
+  #showTunable({ name, initial, value }: Tunable): void {
+    const tunables = [...(this.description.tunables ?? [])];
+    const index = tunables.findIndex((other) => other.name === name);
+    tunables[index < 0 ? tunables.length : index] = { name, initial, value };
+    this.#describe({ tunables });
+  }
+
+  #showDriver(): void {
+    const { driver } = this.#deadman;
+    this.#options.onDriver?.(driver !== undefined);
+    this.#describe({ driver });
   }
 
   #show(state: StateMessage & Values & Pick<HealthMessage, "uncertainty">): void {
@@ -143,6 +188,11 @@ export class LiveSource implements Source {
   #report(error: unknown): void {
     const problem = messageOf(error);
     if (problem !== this.description.problem && !this.#closed) this.#options.onProblem?.(problem);
+    this.#disconnect(problem);
+  }
+
+  #disconnect(problem = this.description.problem): void {
+    this.#deadman.letGo();
     this.#describe({ connected: false, problem });
   }
 

@@ -4,6 +4,7 @@ import type { Tick } from "../../../modules/robot/tick.js";
 import type { Recording } from "../recordings/recording.js";
 import { replayAll, type ReplayOptions } from "../recordings/replay.js";
 import { TruePose } from "../recordings/score.js";
+import type { UserCells } from "../recordings/user-columns.js";
 import type { LogEntry, Moment } from "./page/messages.js";
 import type { Source } from "./source.js";
 
@@ -27,6 +28,11 @@ function truthOf({ x, y, angle }: Record<"x" | "y" | "angle", number>): Moment["
   };
 }
 
+function linesOf({ log, tunables }: UserCells): Omit<LogEntry, "time">[] {
+  const changes = tunables.map(([name, value]) => ({ level: "info", text: `${name} = ${value}` }) as const);
+  return log ? [...changes, log] : changes;
+}
+
 export async function openRecordingSource(recording: Recording, options: ReplayOptions): Promise<Source> {
   const truePose = new TruePose();
   const published = new Map<string, number>();
@@ -36,15 +42,24 @@ export async function openRecordingSource(recording: Recording, options: ReplayO
   let stride = 1;
   let count = 0;
   let start: number | undefined;
+  let enabled: boolean | undefined;
   let lastMoment: (() => Moment) | undefined;
   await replayAll(recording, options, (row, { tick }) => {
     start ??= row.time;
     const time = row.time - start;
-    const line = row.user.log;
-    if (line && ++lineCounts[line.level] <= MAX_LOG_ENTRIES) log.push({ time, ...line });
+    for (const line of linesOf(row.user)) {
+      if (++lineCounts[line.level] <= MAX_LOG_ENTRIES) log.push({ time, ...line });
+    }
+    enabled = row.user.enabled ?? enabled;
     for (const [name, value] of row.user.published) published.set(name, value);
     const truth = truthOf(truePose.of(row));
-    lastMoment = (): Moment => ({ time, ...stateOf(tick), truth, values: Object.fromEntries(published) });
+    lastMoment = (): Moment => ({
+      time,
+      ...stateOf(tick),
+      truth,
+      enabled,
+      values: Object.fromEntries(published),
+    });
     if (count++ % stride !== 0) return;
     moments.push(lastMoment());
     if (moments.length < MAX_MOMENTS) return;

@@ -14,6 +14,10 @@ import type { Message } from "./page/messages.js";
 import type { Source } from "./source.js";
 
 const COMMANDS = [
+  "enable",
+  "disable",
+  "setJoystick",
+  "setTunable",
   "zero",
   "setPose",
   "calibrate",
@@ -47,6 +51,7 @@ function pageFiles(): Map<string, string> {
   return new Map([
     ["/", inPackage(`${page}/index.html`)],
     ["/style.css", inPackage(`${page}/style.css`)],
+    ["/driving.css", inPackage(`${page}/driving.css`)],
     ["/uplot.js", library.resolve("uplot/dist/uPlot.iife.min.js")],
     ["/uplot.css", library.resolve("uplot/dist/uPlot.min.css")],
     ...scripts.map((name) => [`/${name}`, inPackage(`dist/${page}/${name}`)] as const),

@@ -4,7 +4,8 @@ import type { VirtualRobot } from "../virtual/virtual-robot.js";
 const STEP_MS = 10;
 
 /** Runs a virtual robot's clock at `speed` times the real one. Gives a function that stops it. */
-export function runInRealTime(robot: VirtualRobot, speed = 1): () => Promise<void> {
+export function runInRealTime(robot: VirtualRobot, speed: number | (() => number) = 1): () => Promise<void> {
+  const speedNow = typeof speed === "number" ? (): number => speed : speed;
   let isRunning = true;
   const run = async (): Promise<void> => {
     let last = performance.now();
@@ -13,7 +14,7 @@ export function runInRealTime(robot: VirtualRobot, speed = 1): () => Promise<voi
       // A busy computer slows the robot down; catching up would only make it busier.
       const elapsed = Math.min(performance.now() - last, 5 * STEP_MS);
       last = performance.now();
-      await Promise.all([robot.advanceAsync((elapsed / 1000) * speed), sleep(STEP_MS)]);
+      await Promise.all([robot.advanceAsync((elapsed / 1000) * speedNow()), sleep(STEP_MS)]);
     }
   };
   const running = run();

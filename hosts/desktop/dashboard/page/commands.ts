@@ -1,23 +1,16 @@
 import { byId, element, inWords } from "./dom.js";
+import { post } from "./post.js";
 
 type Values = Record<string, unknown>;
 
-function showOutcome(text: string, hasFailed: boolean): void {
-  byId("outcome").textContent = text;
-  byId("outcome").classList.toggle("failed", hasFailed);
+export function showOutcome(text: string, hasFailed: boolean, place = byId("outcome")): void {
+  place.textContent = text;
+  place.classList.toggle("failed", hasFailed);
 }
 
 /** Returns the result, or `undefined` after showing why there is none. */
 export async function send(command: string, args: Values = {}): Promise<unknown> {
-  const request = {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ command, ...args }),
-  };
-  const reply = await fetch("command", request).then(
-    (response) => response.json() as Promise<{ result?: unknown; error?: string }>,
-    () => ({ result: undefined, error: "reckon monitor has stopped" }),
-  );
+  const reply = await post(command, args);
   showOutcome(reply.error ?? `${inWords(command)}: done`, reply.error !== undefined);
   return reply.result;
 }
@@ -68,7 +61,7 @@ export function connectCommands(): void {
   const settings = byId<HTMLDetailsElement>("settings");
   settings.ontoggle = (): void => void (settings.open && showSettings());
   byId("forget").onclick = (): void => {
-    if (!confirm("Erase the robot's saved calibration?")) return;
+    if (!confirm("Erase the robot's saved calibration and tunables?")) return;
     settings.open = false;
     void send("forget");
   };

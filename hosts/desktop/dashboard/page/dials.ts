@@ -14,11 +14,11 @@ function knob(index: number, count: number): HTMLInputElement {
 }
 
 /** The rows are made again only when the dials change, so that one can be dragged while the robot runs. */
-export function describeDials({ dials, canSetDials }: Description): void {
+export function describeDials({ dials, isVirtual }: Description): void {
   if (JSON.stringify(dials) === shown) return;
   shown = JSON.stringify(dials);
   rows = dials.map(({ count }, index) => ({
-    gauge: canSetDials ? knob(index, count) : element("meter", { max: Number(count) || 1 }),
+    gauge: isVirtual ? knob(index, count) : element("meter", { max: Number(count) || 1 }),
     output: element("output", {}),
     count,
   }));

@@ -1,11 +1,13 @@
 import { connectCommands } from "./commands.js";
 import { byId } from "./dom.js";
+import { connectDriving, describeDriving, showEnabled } from "./driving.js";
 import { drawField } from "./field.js";
 import { emptyHistory, remember } from "./history.js";
 import { showLog } from "./log.js";
 import type { Description, Message, Moment } from "./messages.js";
 import { showDescription, showMoment, showStatus } from "./panels.js";
 import { Plots } from "./plots.js";
+import { connectTunables, describeTunables } from "./tunables.js";
 
 const PLAYBACK_MS = 40;
 
@@ -21,6 +23,7 @@ function show(moment: Moment | undefined): void {
   shown = moment;
   if (!moment) return;
   showMoment(moment, description);
+  if (!description.live) showEnabled(moment.enabled);
   drawField(description.live ? history.path : history.moments, moment);
 }
 
@@ -69,12 +72,15 @@ function showRecording(): void {
   seek(history.moments.length - 1);
 }
 
+function describe(latest: Description): void {
+  description = latest;
+  showDescription(description);
+  describeTunables(description);
+  if (description.live) describeDriving(description);
+}
+
 function receive(message: Message): void {
-  if ("description" in message) {
-    description = message.description;
-    showDescription(description);
-    return;
-  }
+  if ("description" in message) return describe(message.description);
   if ("history" in message) history = message.history;
   else remember(history, message);
   if (description.live) showLatest();
@@ -84,7 +90,7 @@ function receive(message: Message): void {
 const events = new EventSource("events");
 events.onmessage = (event: MessageEvent<string>): void => receive(JSON.parse(event.data) as Message);
 events.onerror = (): void => {
-  if (description) description = { ...description, connected: false };
+  if (description) describe({ ...description, connected: false, driver: undefined });
   showStatus("not connected", "reckon monitor has stopped");
 };
 slider.oninput = (): void => {
@@ -94,3 +100,5 @@ slider.oninput = (): void => {
 byId("play").onclick = (): void => (playback === undefined ? play() : pause());
 new ResizeObserver(() => show(shown)).observe(byId("field"));
 connectCommands();
+connectDriving();
+connectTunables();

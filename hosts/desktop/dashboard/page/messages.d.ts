@@ -33,6 +33,8 @@ export interface Moment extends Place, PathPoint {
   /** "ok", or why each wheel is in doubt. */
   readonly wheels: readonly string[];
   readonly dials: readonly number[];
+  /** In a recording that has it. A live robot's is in its description. */
+  readonly enabled?: boolean;
   readonly uncertainty?: Uncertainty;
   /** The numbers that the robot's own code has published. */
   readonly values: Readonly<Record<string, number>>;
@@ -44,6 +46,13 @@ export interface LogEntry {
   readonly text: string;
 }
 
+export interface Tunable {
+  readonly name: string;
+  /** What the robot's code gives it. */
+  readonly initial: number;
+  readonly value: number;
+}
+
 export interface Description {
   readonly title: string;
   /** A live source takes commands and sends moments. A recording comes whole, as its history. */
@@ -53,7 +62,13 @@ export interface Description {
   readonly problem?: string;
   readonly dials: readonly { readonly name: string; readonly count: number }[];
   /** Set for the virtual robot, whose dials the page can turn. */
-  readonly canSetDials?: boolean;
+  readonly isVirtual?: boolean;
+  readonly enabled?: boolean;
+  /** The page that is keeping the robot enabled. */
+  readonly driver?: string;
+  /** Their names. Firmware that is too old to be disabled does not say. */
+  readonly motors?: readonly string[];
+  readonly tunables?: readonly Tunable[];
   readonly notes: readonly string[];
   /** A long recording shows only one row in this many. */
   readonly stride?: number;

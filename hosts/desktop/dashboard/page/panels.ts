@@ -20,8 +20,8 @@ export function showDescription(description: Description): void {
   byId("title").textContent = title;
   byId("problem").textContent = problem;
   byId("problem").hidden = problem === "";
-  byId("commands").hidden = !live;
-  byId("clear-path").hidden = !live;
+  for (const id of ["commands", "clear-path", "enable", "stop"]) byId(id).hidden = !live;
+  byId("drive-panel").hidden = description.motors === undefined;
   byId("playback").hidden = live;
   byId("thinned").textContent = stride > 1 ? `thinned to 1 row in ${stride}` : "";
   byId("notes").replaceChildren(...notes.map((note) => element("li", { textContent: note })));

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { chromium } from "playwright-core";
 import { LiveSource } from "#dist/hosts/desktop/dashboard/live-source.js";
 import { serveDashboard } from "#dist/hosts/desktop/dashboard/server.js";
 import { openVirtualWire } from "#dist/hosts/desktop/serial/virtual-wire.js";
 import { nearAll } from "../../../support/assert.js";
-import { findChromium, skipWithout, startMonitor, until } from "../../../support/cli.js";
+import { launchBrowser, waitForText } from "../../../support/browser.js";
+import { startMonitor, until } from "../../../support/cli.js";
 import { defaultConfig, scratch } from "../../../support/files.js";
 import { pathOf } from "../../../support/page.js";
 import { arcTable, csvOf } from "../../../support/recordings.js";
@@ -17,9 +17,7 @@ describe("the dashboard in Chromium", function () {
   let browser, monitor, page, problems;
 
   before(async function () {
-    const executablePath = findChromium();
-    skipWithout(this, executablePath, "Chromium on PATH, or named by CHROMIUM");
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    browser = await launchBrowser(this);
   });
   after(() => browser?.close());
   afterEach(async () => {
@@ -38,10 +36,7 @@ describe("the dashboard in Chromium", function () {
     page.on("request", (request) => request.url().startsWith(monitor.url) || problems.push(request.url()));
     await page.goto(monitor.url);
   }
-  const shows = (selector, pattern) =>
-    until(async () => pattern.test(await page.textContent(selector))).catch(async () =>
-      assert.match(await page.textContent(selector), pattern),
-    );
+  const shows = (selector, pattern) => waitForText(page, selector, pattern);
 
   const lengthOf = (path) =>
     path.slice(1).reduce((sum, [x, y], index) => sum + Math.hypot(x - path[index][0], y - path[index][1]), 0);
@@ -192,6 +187,19 @@ describe("the dashboard in Chromium", function () {
     await shows("#log", /s<img src=x id=injected>.* s<img src=x id=injected> \(page.slow.js:\d+\)$/);
     await shows("#error", /^Error at .*: <img src=x/);
     assert.deepEqual([await page.locator("#injected").count(), problems], [0, []]);
+  });
+
+  it("shows when a recorded robot was enabled, and its tunables, with nothing to press", async () => {
+    const rows = ['0,0,0,"{""gain"":2}"', "1,0,1,", "2,0,,", '3,0,0,"{""gain"":3}"'];
+    await open(scratch("tuned.csv", `time_s,gyro_z_dps,enabled,tunables\n${rows.join("\n")}\n`));
+    await shows("#log", /^0.00 sgain = 23.00 sgain = 3$/);
+    await shows("#enabled", /Disabled/);
+    await page.fill("#slider", "2");
+    await shows("#enabled", /Enabled/);
+    assert.deepEqual(
+      [await page.isVisible("#enabled"), await page.isVisible("#stop"), problems],
+      [true, false, []],
+    );
   });
 
   it("says that a long recording is thinned, and keeps its end, its numbers and its log", async () => {
