@@ -32,12 +32,14 @@ export type { Quaternion } from "./heading/orientation/attitude.js";
 export type { Imu } from "./heading/imu.js";
 export { Inertial, type InertialOptions, type InertialSource } from "./heading/inertial.js";
 export type { Measurement } from "./odometry/measurement.js";
-export type { ErrorEllipse, Uncertainty } from "./odometry/position-error.js";
+export type { ErrorEllipse, Uncertainty } from "./odometry/pose-covariance.js";
 export type { WheelState } from "./odometry/wheel-check.js";
 export { fromWpilibPose, type Pose, toWpilibPose, type Velocity, type WpilibPose } from "./odometry/pose.js";
-export { type HeadingSource, Positioner, type PositionerOptions } from "./odometry/positioner.js";
+export type { HeadingSource } from "./heading/heading-track.js";
+export { Positioner, type PositionerOptions } from "./odometry/positioner.js";
 export type { GyroOptions, TrackedGyro } from "./heading/tracked-gyro.js";
-export { TrackingWheel, type TrackingWheelOptions, type WheelGeometry } from "./odometry/tracking-wheel.js";
+export { TrackingWheel, type TrackingWheelOptions } from "./odometry/tracking-wheel.js";
+export type { WheelGeometry } from "./odometry/wheel-geometry.js";
 
 export type { RobotConfigInput } from "./robot/config/config-input.js";
 export type { PublicRobotConfig as RobotConfig } from "./robot/config/config-types.js";

@@ -7,6 +7,9 @@ const STALE_SECONDS = 0.1;
 
 /** Decides when a dial that reads another position has really moved. It goes by time, however often it is asked. */
 export class DialDebounce {
+  /** Set if the tick reads the dial. Then no reading is stale, and there is no need to ask the clock. */
+  isWatched = false;
+
   readonly #clock: Clock;
   #readAt = -Infinity;
   /** When the readings left the position, and where they were last. `undefined` while they are at it. */
@@ -19,7 +22,7 @@ export class DialDebounce {
 
   /** Notes a reading at the dial's position. */
   stay(): void {
-    this.#readAt = this.#clock.now();
+    this.#readAt = this.isWatched ? Infinity : this.#clock.now();
     this.#leftAt = undefined;
   }
 

@@ -107,9 +107,15 @@ export class PotDial {
    */
   getAmnt(): number {
     const reading = this.#input.read() ?? NaN;
-    if (reading >= this.#from && reading <= this.#to) this.#take(reading);
-    else this.#move(reading);
+    if (!(reading >= this.#from && reading <= this.#to)) return this.#move(reading);
+    this.#reading = reading;
+    this.#debounce?.stay();
     return this.position;
+  }
+
+  /** @internal The tick will read it many times a second. */
+  watch(): void {
+    if (this.#debounce) this.#debounce.isWatched = true;
   }
 
   setEnds(base: number, range: number): void {
@@ -130,23 +136,20 @@ export class PotDial {
     this.#lease?.release();
   }
 
-  #move(reading: number): void {
+  #move(reading: number): number {
     if (!(reading >= this.#lowest && reading <= this.#highest)) {
       this.faults++;
-      return;
+      return this.position;
     }
     const { base, range, count, hysteresis } = this.#options;
     const angle = reading > this.#floor ? reading * this.#degreesPerUnit : 0;
     const position = Math.min(Math.max(Math.floor(((angle - base) / range) * count) + 1, 1), count);
-    if (position !== this.position && this.#debounce?.believes(position) === false) return;
+    if (position !== this.position && this.#debounce?.believes(position) === false) return this.position;
     this.position = position;
-    this.#take(reading);
-    if (hysteresis > 0) this.#hold();
-  }
-
-  #take(reading: number): void {
     this.#reading = reading;
     this.#debounce?.stay();
+    if (hysteresis > 0) this.#hold();
+    return position;
   }
 
   /** Finds the readings through which the position holds. */

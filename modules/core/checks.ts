@@ -54,9 +54,13 @@ export function asSection(path: string, value: unknown): Section {
 /** An object with no keys but the given ones. */
 export function checkSection(path: string, value: unknown, keys: readonly string[]): Section {
   const section = asSection(path, value);
-  const unknown = Object.keys(section).find((key) => !keys.includes(key));
-  if (unknown === undefined) return section;
-  throw new RangeError(`${path} has an unknown key ${describe(unknown)}; it takes ${keys.join(", ")}`);
+  const given = Object.keys(section);
+  for (let index = 0; index < given.length; index++) {
+    // Keys mostly come in their usual order, which spares the search.
+    if (given[index] === keys[index] || keys.includes(given[index])) continue;
+    throw new RangeError(`${path} has an unknown key ${describe(given[index])}; it takes ${keys.join(", ")}`);
+  }
+  return section;
 }
 
 /** Refuses options that are not one object, or that have a key which would otherwise be ignored. */

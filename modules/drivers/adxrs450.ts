@@ -4,7 +4,7 @@ import { type DeviceError, deviceError } from "../sensors/device-error.js";
 import { checkHost } from "../core/host.js";
 import { SPI_KEYS, SpiChip, type SpiPort, type SpiWiring } from "../io/spi-bus.js";
 import { GYRO_KEYS, type GyroOptions, maxBiasOf, TrackedGyro } from "../heading/tracked-gyro.js";
-import { YawEstimator } from "../heading/yaw-estimator.js";
+import { Estimator } from "../heading/estimator.js";
 import type { GyroSample, GyroSource } from "../sensors/gyro-sample.js";
 import {
   celsius,
@@ -201,7 +201,7 @@ export class ADXRS450 extends TrackedGyro {
 
   constructor(options: ADXRS450Options) {
     checkHost(checkOptions("ADXRS450", options, GYRO_KEYS, SPI_KEYS, ["sampleRate"]));
-    const estimator = new YawEstimator(maxBiasOf(options, MAX_BIAS));
+    const estimator = new Estimator(maxBiasOf(options, MAX_BIAS));
     const source = new Adxrs450Source(options, (count) => {
       this.faults.badFrames += count;
     });

@@ -4,7 +4,7 @@ import { ANALOG_KEYS, type AnalogWiring, type ChannelLease, leaseChannel } from 
 import { checkNumber, checkOptions } from "../core/checks.js";
 import { checkHost } from "../core/host.js";
 import { GYRO_KEYS, type GyroOptions, maxBiasOf, TrackedGyro } from "../heading/tracked-gyro.js";
-import { YawEstimator } from "../heading/yaw-estimator.js";
+import { Estimator } from "../heading/estimator.js";
 import type { GyroSample, GyroSource } from "../sensors/gyro-sample.js";
 import { type RateGauge, RateSampler, sampleRateOf, type SamplingOptions } from "./rate-sampler.js";
 
@@ -95,7 +95,7 @@ export class Gyro extends TrackedGyro {
 
   constructor(options: AnalogGyroOptions) {
     checkHost(checkOptions("Gyro", options, GYRO_KEYS, ANALOG_KEYS, ["sensitivity", "center", "sampleRate"]));
-    const estimator = new YawEstimator(maxBiasOf(options, MAX_BIAS));
+    const estimator = new Estimator(maxBiasOf(options, MAX_BIAS));
     const source = new AnalogGyroSource(options);
     super(options, `Gyro[${source.lease.channel.pin}]`, estimator, source);
     this.#source = source;
@@ -106,7 +106,8 @@ export class Gyro extends TrackedGyro {
     checkNumber("voltsPerDegreePerSecond", voltsPerDegreePerSecond, SENSITIVITIES);
     const factor = this.#source.sensitivity / voltsPerDegreePerSecond;
     this.#source.rescale(voltsPerDegreePerSecond);
-    this.rescale(factor);
+    this.readings.rescale(factor);
+    this.onSet?.("calibration");
   }
 
   getSensitivity(): number {

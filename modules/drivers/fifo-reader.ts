@@ -1,5 +1,6 @@
+import { Vector } from "../heading/vector.js";
 import type { Registers } from "../io/registers.js";
-import type { GyroSample, SampleQuality } from "../sensors/gyro-sample.js";
+import type { GyroSample } from "../sensors/gyro-sample.js";
 import { ACCEL_RANGES, type FifoChip, GYRO_RANGES, type Setting } from "./fifo-chip.js";
 import { TwinCheck } from "./twin-check.js";
 
@@ -126,40 +127,52 @@ export class FifoReader {
   #average(sample: GyroSample, frames: number, start: number, stride: number): boolean {
     const littleEndian = this.#littleEndian;
     const view = this.#view;
-    const clipSquared = this.#clipSquared;
     const end = start + frames * stride;
-    let quality: SampleQuality = "good";
-    let samples = frames;
     let sumX = 0;
     let sumY = 0;
     let sumZ = 0;
     for (let at = start; at < end; at += stride) {
+      sumX += view.getInt16(at, littleEndian);
+      sumY += view.getInt16(at + 2, littleEndian);
+      sumZ += view.getInt16(at + 4, littleEndian);
+    }
+    // A frame at the end of the range would show in the sums, so they are nearly always enough to look at.
+    if (sumX * sumX + sumY * sumY + sumZ * sumZ > this.#clipSquared / 4)
+      return this.#sift(sample, start, end, stride);
+    sample.quality = "good";
+    return this.#setRates(sample, sumX / frames, sumY / frames, sumZ / frames);
+  }
+
+  /** The same, frame by frame: one may be clipped, or hold no sample. */
+  #sift(sample: GyroSample, start: number, end: number, stride: number): boolean {
+    const littleEndian = this.#littleEndian;
+    const view = this.#view;
+    const sum = new Vector();
+    let samples = 0;
+    let largest = 0;
+    for (let at = start; at < end; at += stride) {
       const x = view.getInt16(at, littleEndian);
       const y = view.getInt16(at + 2, littleEndian);
       const z = view.getInt16(at + 4, littleEndian);
-      // One cheap test passes over nearly every frame.
-      if (x * x + y * y + z * z > clipSquared) {
-        if (z === this.chip.noSample && x === z && y === z) {
-          samples--;
-          continue;
-        }
-        if (Math.max(x * x, y * y, z * z) > clipSquared) quality = "clipped";
-      }
-      sumX += x;
-      sumY += y;
-      sumZ += z;
+      if (z === this.chip.noSample && x === z && y === z) continue;
+      samples++;
+      largest = Math.max(largest, x * x, y * y, z * z);
+      sum.set(sum.x + x, sum.y + y, sum.z + z);
     }
     if (samples === 0) return false;
+    sample.quality = largest > this.#clipSquared ? "clipped" : "good";
+    return this.#setRates(sample, sum.x / samples, sum.y / samples, sum.z / samples);
+  }
+
+  /** Takes mean counts. Dividing first keeps the mean of equal counts exact, which is how a stuck chip shows. */
+  #setRates(sample: GyroSample, x: number, y: number, z: number): boolean {
     const scale = this.#degreesPerCount;
-    // Dividing first keeps the mean of equal counts exact, which is how a stuck chip shows.
-    const rate = (sumZ / samples) * scale;
+    const rate = z * scale;
     const jump = rate - sample.latestZ;
     if (jump * jump > SUSPECT_JUMP * SUSPECT_JUMP && !this.keepsSettings()) return false;
-    sample.x = (sumX / samples) * scale;
-    sample.y = (sumY / samples) * scale;
-    sample.z = rate;
-    sample.latestZ = rate;
-    sample.quality = quality;
+    sample.x = x * scale;
+    sample.y = y * scale;
+    sample.z = sample.latestZ = rate;
     return true;
   }
 

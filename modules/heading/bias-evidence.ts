@@ -1,162 +1,143 @@
-import type { BlockAverager } from "./block-averager.js";
-import { RateEvidence, type WheelReport } from "./evidence.js";
+import type { Block } from "./block-averager.js";
 import type { GyroErrors } from "./gyro-errors.js";
-import { OUTLIER, type Surprise } from "./kalman.js";
-import type { Step } from "./schedule.js";
+import type { Observation } from "./kalman.js";
 import type { RestDetector } from "./rest-detector.js";
-import { SwayFit } from "./sway-fit.js";
-import { type Axes, Vector } from "./vector.js";
+import { BIASES, State, termsOf } from "./states.js";
+import { type Sway, SwayFit } from "./sway-fit.js";
+import { GYRO, WHEELS } from "./tuning.js";
+import { Vector } from "./vector.js";
+import type { WheelEvidence } from "./wheel-evidence.js";
 
-/** Neighbouring blocks share readings, so a mean of many is only this much as good as if they did not. */
+/** Neighbouring blocks share readings, so a mean of many has this many times the variance that it would have. */
 const OVERLAP = 1.5;
-/** Deg/s: what counting whole edges puts into the wheels' rate of turn over a block. */
-const WHEEL_NOISE = 0.15;
-/** The shares of a turn, and of the distance, by which wheels scrub and slip in one block. */
-const SCRUB = 0.4;
-const SLIP = 0.002;
-/**
- * A rest is right, so a surprise in it is the bias's doing. In its first blocks that goes for any that is more than
- * the mean: a warming chip drifts steadily in a drive, and not at random as the filter supposes.
- */
-const AFTER_DRIVE: Surprise = Object.freeze({ sigmas: 0.8, blame: "states" });
-const AT_REST: Surprise = Object.freeze({ sigmas: 3, blame: "states" });
-const FIRST_BLOCKS = 16;
-const X_AXIS: Axes = Object.freeze({ x: 1, y: 0, z: 0 });
-const Y_AXIS: Axes = Object.freeze({ x: 0, y: 1, z: 0 });
-const Z_AXIS: Axes = Object.freeze({ x: 0, y: 0, z: 1 });
+
+/** Measurements of the bias, gathered into their weighted mean. */
+class MeanRate {
+  /** Counter-clockwise deg/s about the gyro's axes. */
+  readonly rate = new Vector();
+  /** How much of its vertical part a unit of wheel mismatch would explain. */
+  perMismatch = 0;
+  variance = Infinity;
+
+  add(rate: Vector, variance: number, perMismatch = 0): void {
+    this.variance = 1 / (1 / this.variance + 1 / variance);
+    const share = this.variance / variance;
+    this.rate.approach(rate, share);
+    this.perMismatch += (perMismatch - this.perMismatch) * share;
+  }
+}
 
 /**
- * Gathers measurements of the bias, block by block. Rests are by far the best. Until there has been one, the
- * wheels and a bounded sway are better than nothing; after that, their own errors would only do harm.
+ * Gathers measurements of the bias, block by block, until the next window takes them. Rests are by far the best.
+ * Until there has been one, the wheels and a bounded sway are better than nothing. After that, their own errors
+ * would only do harm.
  */
 export class BiasEvidence {
-  /** Whether a rest has been weighed in. */
-  hasUsedRest = false;
+  /** Whether any rest has been handed to the filter. */
+  hasRested = false;
 
-  readonly #errors: GyroErrors;
-  readonly #sixAxes: boolean;
-  readonly #maxBias: number;
-  /** About each of the gyro's axes. */
-  readonly #restX = new RateEvidence();
-  readonly #restY = new RateEvidence();
-  readonly #restZ = new RateEvidence();
-  /** The newest block of a rest may yet prove to be the start of a turn. */
-  readonly #newest = new Vector();
+  #rest: MeanRate | undefined;
+  /** Blocks since the rest was found, and the newest, which may yet prove to be the start of a turn. */
   #restBlocks = 0;
-  #surprise = AT_REST;
-  /** Set when the rests so far have proved to be turns. */
+  #newest: Vector | undefined;
+  #followsDrive = false;
   #overturned = false;
-  /** About the vertical, less the wheels' turn: while they stand, and while they roll. */
-  readonly #standing = new RateEvidence();
-  readonly #rolling = new RateEvidence();
-  /** Until the wheels have moved, they may not be plugged in. */
-  #wheelsAreAlive = false;
-  readonly #swayFit = new SwayFit();
-  readonly #sway = new RateEvidence();
-
-  constructor(errors: GyroErrors, axes: number, maxBias: number) {
-    this.#errors = errors;
-    this.#sixAxes = axes === 3;
-    this.#maxBias = maxBias;
-  }
+  #wheels: MeanRate | undefined;
+  #swayFit: SwayFit | undefined;
+  #sway: Sway | undefined;
 
   get isSwaying(): boolean {
-    return this.#swayFit.isSwaying;
+    return this.#swayFit?.isSwaying ?? false;
   }
 
-  add(block: BlockAverager, rest: RestDetector, wheels: WheelReport): void {
-    const { up } = this.#errors;
+  add(block: Block, rest: RestDetector, wheels: WheelEvidence, errors: GyroErrors): void {
     this.#overturned ||= rest.overturned;
     if (rest.resting) this.#addRest(block, rest);
     else this.#restBlocks = 0;
-    if (wheels.motion === "moving" || rest.isCertain) this.#swayFit.restart();
-    else if (block.hasRate) this.#swayFit.add(block.rate, block.seconds, up, rest.noise, this.#sway);
-    if (rest.restedSeconds > 0 || Number.isNaN(wheels.turn)) return;
-    this.#wheelsAreAlive = wheels.motion !== "unknown";
-    // A robot that turns or tips while its wheels stand is in somebody's hands.
-    if (wheels.motion !== "moving" && block.rate.largest() > this.#maxBias) this.#standing.clear();
-    else this.#addWheels(block.turn.dot(up), block.seconds, wheels);
+    if (wheels.motion === "moving" || rest.isCertain) this.interrupt();
+    else this.#addSway(block, rest.noise, errors);
+    if (wheels.motion === "moving" && rest.restedSeconds === 0) this.#addWheels(block, wheels, errors.up);
   }
 
-  /** The steps that weigh the evidence in. `sinceSet` gives the seconds for which the heading has been kept. */
-  steps(sinceSet: () => number): Step[] {
-    const errors = this.#errors;
-    return [
-      () => this.#doubt(sinceSet()),
-      () => this.#observeRest(),
-      () => this.#sixAxes && errors.observeBias(X_AXIS, this.#restX, this.#surprise),
-      () => this.#sixAxes && errors.observeBias(Y_AXIS, this.#restY, this.#surprise),
-      () => this.#wheelsAreAlive && errors.observeBias(errors.up, this.#standing, OUTLIER),
-      () => errors.observeBias(errors.up, this.#rolling, OUTLIER),
-      () => errors.observeBias(this.#swayFit.axis, this.#sway, OUTLIER),
-    ];
-  }
-
-  /** Some readings were lost. */
+  /** Some motion was not seen. */
   interrupt(): void {
-    this.#swayFit.restart();
+    this.#swayFit = undefined;
   }
 
-  clear(): void {
-    this.#restX.clear();
-    this.#restY.clear();
-    this.#restZ.clear();
-    this.#restBlocks = 0;
-    this.#overturned = this.hasUsedRest = false;
-    this.#clearWeak();
-    this.#swayFit.restart();
-  }
-
-  /** A sway overturns short rests too, if they are off its line by about its own rate: they were its swings. */
-  #doubt(seconds: number): boolean {
+  /** Hands over all that has been gathered. If it is `overturned`, the earlier rests have proved to be turns. */
+  take({ bias, up, wheelMismatch }: GyroErrors, axes: readonly Vector[]): Findings {
+    const rest = this.#rest;
+    const wheels = this.#wheels;
     const sway = this.#sway;
-    if (sway.weight > 0 && this.hasUsedRest) {
-      const gap = Math.abs(sway.rate - this.#errors.bias.dot(this.#swayFit.axis));
-      if (gap ** 2 * sway.weight > 4 && gap < 2 * this.#swayFit.swayRate) this.#overturned = true;
-      else sway.clear();
+    const about = (axis: Vector, rate: number, variance: number): Observation => ({
+      terms: termsOf(BIASES, axis),
+      value: rate - bias.dot(axis),
+      variance,
+    });
+
+    const observations: Observation[] = [];
+    if (rest) {
+      const insistsBeyond = this.#followsDrive ? GYRO.surpriseAfterDrive : GYRO.surprise;
+      for (const axis of axes)
+        observations.push({ ...about(axis, rest.rate.dot(axis), rest.variance), insistsBeyond });
     }
-    if (this.#overturned) this.#errors.doubtBias(this.#maxBias, seconds);
+    if (wheels) {
+      const { rate, perMismatch, variance } = wheels;
+      const { terms, value } = about(up, rate.dot(up) - wheelMismatch * perMismatch, variance);
+      observations.push({
+        terms: [...terms, { state: State.wheelMismatch, weight: perMismatch }],
+        value,
+        variance,
+      });
+    }
+    if (sway) observations.push(about(sway.axis, sway.bias, sway.variance));
+
+    const overturned = this.#overturned;
+    this.hasRested ||= rest !== undefined;
+    this.#rest = this.#wheels = this.#sway = undefined;
     this.#overturned = false;
-    return false;
+    return { observations, overturned };
   }
 
-  #observeRest(): boolean {
-    const hasRest = this.#errors.observeBias(Z_AXIS, this.#restZ, this.#surprise);
-    this.hasUsedRest ||= hasRest;
-    return hasRest;
-  }
-
-  #addRest(block: BlockAverager, rest: RestDetector): void {
-    const { run } = rest;
-    const blockVariance = OVERLAP * run.variance;
+  #addRest({ rate, seconds }: Block, { run, restedSeconds }: RestDetector): void {
+    const variance = OVERLAP * run.variance;
     if (this.#restBlocks === 0) {
-      this.#addRates(run.level, blockVariance / run.blocks);
-      this.#clearWeak();
-    } else if (this.#restBlocks > 1) this.#addRates(this.#newest, blockVariance);
-    this.#newest.copy(block.rate);
+      (this.#rest ??= new MeanRate()).add(run.level, variance / run.blocks);
+      this.#wheels = this.#sway = this.#newest = undefined;
+    } else {
+      if (this.#newest) (this.#rest ??= new MeanRate()).add(this.#newest, variance);
+      this.#newest = rate;
+    }
     this.#restBlocks++;
-    this.#surprise =
-      rest.restedSeconds > run.seconds + block.seconds && this.#restBlocks <= FIRST_BLOCKS
-        ? AFTER_DRIVE
-        : AT_REST;
+    const isFirstRest = restedSeconds <= run.seconds + seconds;
+    this.#followsDrive = !isFirstRest && this.#restBlocks * seconds < GYRO.afterDrive;
   }
 
-  #addRates(rates: Vector, variance: number): void {
-    this.#restX.add(rates.x, variance);
-    this.#restY.add(rates.y, variance);
-    this.#restZ.add(rates.z, variance);
+  /** Short rests are better than a sway, unless they are off its line by about its own rate: they were its swings. */
+  #addSway({ rate, seconds }: Block, noise: number, { bias, up }: GyroErrors): void {
+    if (!rate) return;
+    if (!this.#swayFit || this.#swayFit.isOver) this.#swayFit = new SwayFit(up);
+    const sway = this.#swayFit.add(rate, seconds, up, noise);
+    if (!sway) return;
+    const gap = Math.abs(sway.bias - bias.dot(sway.axis));
+    const wereSwings = gap > 2 * Math.sqrt(sway.variance) && gap < 2 * sway.rate;
+    if (this.hasRested && !wereSwings) return;
+    this.#overturned ||= this.hasRested;
+    this.#sway = sway;
   }
 
-  #addWheels(gyroTurn: number, seconds: number, wheels: WheelReport): void {
+  /** The gyro's counter-clockwise turn and the wheels' clockwise one add up to the bias. */
+  #addWheels({ turn, seconds }: Block, wheels: WheelEvidence, up: Vector): void {
+    if (!wheels.measuresTurn) return;
     const perMismatch = wheels.turnPerMismatch / seconds;
-    const variance = WHEEL_NOISE ** 2 + ((SCRUB * wheels.turn) / seconds) ** 2 + (SLIP * perMismatch) ** 2;
-    const evidence = wheels.motion === "moving" ? this.#rolling : this.#standing;
-    evidence.add((gyroTurn + wheels.turn) / seconds, variance, perMismatch);
+    const scrub = (WHEELS.rateScrub * wheels.turn) / seconds;
+    const variance = WHEELS.rateNoise ** 2 + scrub ** 2 + (WHEELS.rateSlip * perMismatch) ** 2;
+    const rate = up.times((turn.dot(up) + wheels.turn) / seconds);
+    (this.#wheels ??= new MeanRate()).add(rate, variance, perMismatch);
   }
+}
 
-  #clearWeak(): void {
-    this.#standing.clear();
-    this.#rolling.clear();
-    this.#sway.clear();
-  }
+export interface Findings {
+  readonly observations: readonly Observation[];
+  readonly overturned: boolean;
 }

@@ -1,89 +1,108 @@
-import type { HeadingEstimate } from "./heading-estimate.js";
-
-/** Deg/s. The slowest still clears a typical 0.2° correction in 0.1 s; the fastest is 0.45° a tick. */
-const SLOWEST = 2;
-const FASTEST = 45;
-const SHARE_PER_SECOND = 4;
+import { GYRO, OUTPUT } from "./tuning.js";
 
 /** How much of a pending correction to apply in one step, so that the heading never jumps. */
-export function slew(pending: number, seconds: number): number {
+export function ease(pending: number, seconds: number): number {
   const size = Math.abs(pending);
-  const limit = Math.min(Math.max(SHARE_PER_SECOND * size, SLOWEST), FASTEST) * seconds;
+  const limit = Math.min(Math.max(OUTPUT.easing * size, OUTPUT.slowest), OUTPUT.fastest) * seconds;
   return size <= limit ? pending : Math.sign(pending) * limit;
 }
 
 /**
- * From the turn that was measured to the turn that is reported: none at rest, and with corrections eased in.
+ * From the turn that was measured to the angle that is reported: it stands at rest, and corrections are eased in.
+ * All angles are clockwise degrees.
  *
  * A rest is only known in hindsight, so what the gyro reads meanwhile is held back for two blocks before it is
  * dropped. If it proves to be the start of a turn, none of it is lost.
  */
 export class HeadingOutput {
-  holding = true;
-  /** What is being held back: clockwise degrees, and the time that they cover. */
-  heldTurn = 0;
-  heldSeconds = 0;
-  /** All the degrees that have been reported, less all that were measured. */
+  angle = 0;
+  /** Corrections: all that are in the angle, and those that are still to come. */
+  corrected = 0;
+  pending = 0;
+  /** The angle, less all that was measured. */
   adjustment = 0;
+  holding = true;
 
-  readonly #estimate: HeadingEstimate;
-  /** The part of what is held back that is from before the last block ended. */
+  #heldTurn = 0;
+  #heldSeconds = 0;
+  /** The part of those that is from before the last block ended. */
   #olderTurn = 0;
   #olderSeconds = 0;
+  #countedSeconds = 0;
 
-  constructor(estimate: HeadingEstimate) {
-    this.#estimate = estimate;
+  /** `biasError` is the deg/s by which a robot at rest may seem to turn. */
+  add(turn: number, seconds: number, biasError: number): void {
+    if (this.holding) this.#hold(turn, seconds, biasError);
+    else {
+      this.angle += turn;
+      this.#countedSeconds += seconds;
+    }
+    if (this.pending === 0) return;
+    const correction = ease(this.pending, seconds);
+    this.pending -= correction;
+    this.corrected += correction;
+    this.angle += correction;
+    this.adjustment += correction;
   }
 
-  pass(measured: number, seconds: number): number {
-    const estimate = this.#estimate;
-    let reported = measured;
-    if (this.holding) {
-      this.heldTurn += measured;
-      this.heldSeconds += seconds;
-      reported = 0;
-    }
-    if (estimate.pending !== 0) {
-      const correction = slew(estimate.pending, seconds);
-      estimate.pending -= correction;
-      estimate.corrected += correction;
-      reported += correction;
-    }
-    this.adjustment += reported - measured;
-    return reported;
+  /** The seconds since the last call whose readings have counted, and so have let the bias into the angle. */
+  takeSeconds(): number {
+    const seconds = this.#countedSeconds;
+    this.#countedSeconds = 0;
+    return seconds;
   }
 
-  /** Takes back some of a turn that has been reported, to ease it in. */
+  /** Takes back some of a turn that has just been added, to ease it in. */
   defer(turn: number): void {
-    this.#estimate.pending += turn;
+    if (this.holding) return;
+    this.angle -= turn;
     this.adjustment -= turn;
+    this.pending += turn;
   }
 
   /** Another block was a rest, so the one before it cannot have been the start of a turn. */
   confirmRest(): void {
-    this.heldTurn -= this.#olderTurn;
-    this.heldSeconds -= this.#olderSeconds;
-    this.#olderTurn = this.heldTurn;
-    this.#olderSeconds = this.heldSeconds;
+    this.#olderTurn = this.#heldTurn -= this.#olderTurn;
+    this.#olderSeconds = this.#heldSeconds -= this.#olderSeconds;
   }
 
   /** What was held back was a turn after all. */
   release(): void {
-    this.#estimate.pending += this.heldTurn;
+    this.pending += this.#heldTurn;
+    this.#countedSeconds += this.#heldSeconds;
     this.restart(false);
   }
 
-  /** The filter has found this many clockwise degrees to add, and has raised the vertical bias by this much. */
+  /** The filter has found these degrees to add, and has raised the vertical bias by these deg/s. */
   correct(degrees: number, biasChange: number): void {
-    this.#estimate.pending += degrees;
-    this.heldTurn += biasChange * this.heldSeconds;
+    this.pending += degrees;
+    this.#heldTurn += biasChange * this.#heldSeconds;
     this.#olderTurn += biasChange * this.#olderSeconds;
   }
 
-  /** Drops what has been held back, and from now on holds or does not. */
+  /** Nothing that was measured before now may change the angle. From now on it holds, or does not. */
+  forget(holding: boolean): void {
+    this.pending = this.#countedSeconds = 0;
+    this.restart(holding);
+  }
+
+  /** Drops what has been held back. */
   restart(holding: boolean): void {
     this.holding = holding;
-    this.heldTurn = this.#olderTurn = 0;
-    this.heldSeconds = this.#olderSeconds = 0;
+    this.#heldTurn = this.#olderTurn = 0;
+    this.#heldSeconds = this.#olderSeconds = 0;
+  }
+
+  #hold(turn: number, seconds: number, biasError: number): void {
+    const limit = OUTPUT.holdLimit + GYRO.maxBiasSigmas * biasError * (this.#heldSeconds + seconds);
+    if (Math.abs(this.#heldTurn + turn) > limit) {
+      this.release();
+      this.angle += turn;
+      this.#countedSeconds += seconds;
+    } else {
+      this.#heldTurn += turn;
+      this.#heldSeconds += seconds;
+      this.adjustment -= turn;
+    }
   }
 }

@@ -2,19 +2,16 @@ import type { Device } from "../core/device.js";
 import { deviceError } from "../sensors/device-error.js";
 import { GyroSample, type GyroSource } from "../sensors/gyro-sample.js";
 import type { Estimator } from "./estimator.js";
-import type { WheelEvidence } from "./evidence.js";
-import type { HeadingEstimate } from "./heading-estimate.js";
 import { StuckDetector, type Verdict } from "./stuck-detector.js";
+import { GAPS } from "./tuning.js";
+import type { Axes } from "./vector.js";
 
-/** A robot's rate of turn does not hold for much longer than this, so a longer gap is not bridged. */
-export const MAX_BRIDGE_SECONDS = 0.255;
-/** Seconds by which a reading may cover more or less than its tick, before it is late. */
-const IN_STEP = 0.008;
-const IN_STEP_SQUARED = IN_STEP ** 2;
-const LAG_MEMORY = 0.9;
-
+const IN_STEP_SQUARED = GAPS.inStep ** 2;
 const NO_READINGS = deviceError("no-readings", "the gyro has stopped giving readings", true);
 const STUCK = deviceError("stuck", "the gyro keeps giving the same reading", true);
+
+/** How the last turn was known. `guessed` bridges a gap or a suspect reading; `lost` adds no turn at all. */
+export type GyroState = "measured" | "guessed" | "stalled" | "clipped" | "lost";
 
 export interface GyroFaults {
   /** Readings that failed or did not pass their checks. */
@@ -30,136 +27,136 @@ export interface GyroFaults {
 
 /** Stands between a gyro's source and its estimator: it bridges short gaps, and keeps bad readings out. */
 export class ReadingFilter {
-  readonly faults: GyroFaults = { badFrames: 0, disconnects: 0, stuck: 0, saturations: 0, gaps: 0 };
-  readonly stuck = new StuckDetector();
+  state: GyroState = "lost";
+  /** Whether the readings are behind the tick, as while a FIFO's backlog is drained. */
+  late = false;
   /** Whether the last read failed. */
   missed = true;
+  /** The latest good reading. */
+  readonly sample = new GyroSample();
+  readonly source: GyroSource;
+  readonly stuck = new StuckDetector();
+  readonly faults: GyroFaults = { badFrames: 0, disconnects: 0, stuck: 0, saturations: 0, gaps: 0 };
 
-  readonly #source: GyroSource;
-  readonly #sample: GyroSample;
   readonly #estimator: Estimator;
-  readonly #estimate: HeadingEstimate;
   readonly #device: Device;
-  /** The last reading before a gap. */
-  readonly #bridge = new GyroSample();
+  /** Seconds in the gap under way, and the rates before it. */
   #gap = 0;
+  #beforeGap: Axes | undefined;
   /** Seconds by which the readings are behind the tick. */
   #lag = 0;
   #hasRead = false;
 
-  /** Each good reading is left in `sample`, and errors are set on `device`. */
-  constructor(source: GyroSource, sample: GyroSample, estimator: Estimator, device: Device) {
-    this.#source = source;
-    this.#sample = sample;
+  /** Errors are set on `device`. */
+  constructor(source: GyroSource, estimator: Estimator, device: Device) {
+    this.source = source;
     this.#estimator = estimator;
-    this.#estimate = estimator.estimate;
     this.#device = device;
-    this.#estimate.state = "lost";
   }
 
-  /** Takes one reading, `seconds` after the last, and returns the clockwise turn. */
-  read(seconds: number, wheels: WheelEvidence | undefined): number {
-    const sample = this.#sample;
-    const estimate = this.#estimate;
+  /** Takes one reading, `seconds` after the last, and gives the estimator what can be believed of it. */
+  read(seconds: number): void {
+    const { sample } = this;
+    const estimator = this.#estimator;
     sample.seconds = seconds;
-    if (!this.#source.read(sample, seconds)) return this.#miss(seconds, wheels);
-    const covered = sample.seconds;
-    if (estimate.late || (seconds - covered) ** 2 > IN_STEP_SQUARED) this.#followLag(seconds - covered);
-    if (covered === 0 && seconds > 0) return this.#skip();
-
-    const { stuck } = this;
-    const mustJudge = sample.z === stuck.last || stuck.isWatching;
-    const verdict = mustJudge ? stuck.judge(sample, this.#estimator, wheels) : "live";
-    stuck.last = sample.z;
-    const isOrdinary = verdict === "live" && sample.quality === "good" && estimate.state === "measured";
-    return isOrdinary ? this.#estimator.update(sample, covered, wheels) : this.#examine(verdict, wheels);
-  }
-
-  /** The source had nothing new. */
-  #skip(): number {
+    if (!this.source.read(sample, seconds)) return this.#miss(seconds);
     this.missed = false;
-    return 0;
+    const shortfall = seconds - sample.seconds;
+    if (this.late || shortfall * shortfall > IN_STEP_SQUARED) this.#followLag(shortfall);
+    if (sample.seconds === 0 && seconds > 0) return;
+
+    const verdict = this.stuck.judge(sample, estimator);
+    const isOrdinary = verdict === "live" && sample.quality === "good" && this.state === "measured";
+    if (isOrdinary) estimator.update(sample, sample.seconds);
+    else this.#examine(verdict);
   }
 
-  /** The lag fades, so that a chip's clock that is a little slow does not add up to one. */
+  /** The source's readings will be `factor` times what they were. */
+  rescale(factor: number): void {
+    this.sample.z *= factor;
+    this.sample.latestZ *= factor;
+    this.#estimator.rescale(factor);
+  }
+
+  close(): void {
+    this.state = "lost";
+    this.source.close?.();
+  }
+
   #followLag(shortfall: number): void {
-    this.#lag = Math.max(this.#lag * LAG_MEMORY + shortfall, 0);
-    this.#estimate.late = this.#lag > 2 * IN_STEP || Math.abs(shortfall) > IN_STEP;
+    this.#lag = Math.max(this.#lag * (1 - GAPS.lagFade) + shortfall, 0);
+    this.late = this.#lag > 2 * GAPS.inStep || Math.abs(shortfall) > GAPS.inStep;
   }
 
-  #miss(seconds: number, wheels: WheelEvidence | undefined): number {
-    const source = this.#source;
-    const estimate = this.#estimate;
-    if (!this.missed) this.#bridge.copy(this.#sample);
+  #miss(seconds: number): void {
+    const { source, sample } = this;
     this.missed = true;
     this.#gap += seconds;
     if (!source.offline) this.faults.badFrames++;
-    if (estimate.state !== "lost" && this.#gap <= MAX_BRIDGE_SECONDS) {
-      estimate.state = "guessed";
-      return this.#estimator.update(this.#sample, seconds, wheels);
+    if (this.state !== "lost" && this.#gap <= GAPS.longestBridge) {
+      this.state = "guessed";
+      this.#beforeGap ??= { x: sample.x, y: sample.y, z: sample.z };
+      return this.#estimator.update(sample, seconds);
     }
-    if (estimate.state !== "lost") this.faults.disconnects++;
+    if (this.state !== "lost") this.faults.disconnects++;
     if (source.error) this.#device.setError(source.error);
     else if (!source.offline && !this.#device.statusIsFatal()) this.#device.setError(NO_READINGS);
-    return this.#lose(seconds);
+    this.#lose(seconds);
   }
 
   /** Everything about a reading that is out of the ordinary. */
-  #examine(verdict: Verdict, wheels: WheelEvidence | undefined): number {
-    const sample = this.#sample;
-    const estimate = this.#estimate;
+  #examine(verdict: Verdict): void {
+    const { sample, faults } = this;
     const { seconds } = sample;
     this.#hasRead = true;
-    this.missed = false;
     if (verdict === "stuck" || verdict === "restart") return this.#stick(verdict === "restart", seconds);
 
     const quality = verdict === "clipped" ? verdict : sample.quality;
-    if (estimate.state === "lost") {
+    if (this.state === "lost") {
       this.#device.clearError();
       // A mean that takes in the last reading before the outage would be wrong.
       sample.z = sample.latestZ;
     }
-    if (quality === "clipped" && estimate.state !== "clipped") this.faults.saturations++;
-    if (quality === "stalled" && estimate.state !== "stalled") this.faults.gaps++;
-    if (quality === "stalled" && seconds > MAX_BRIDGE_SECONDS) this.#estimator.lose(seconds);
-    if (quality !== "good") estimate.state = quality;
-    else estimate.state = verdict === "suspect" ? "guessed" : "measured";
-    const closesGap = this.#gap > 0 && seconds > 0;
-    const turn = closesGap
-      ? this.#closeGap(seconds, wheels)
-      : this.#estimator.update(sample, seconds, wheels);
-    this.#gap = 0;
-    return turn;
+    if (quality === "clipped" && this.state !== "clipped") faults.saturations++;
+    if (quality === "stalled" && this.state !== "stalled") faults.gaps++;
+    if (quality === "stalled" && seconds > GAPS.longestBridge) this.#estimator.lose(seconds);
+    if (quality !== "good") this.state = quality;
+    else this.state = verdict === "suspect" ? "guessed" : "measured";
+
+    if (this.#beforeGap && seconds > 0) this.#closeGap(this.#beforeGap);
+    else this.#estimator.update(sample, seconds);
+    this.#endGap();
   }
 
   /** The gap was filled with the rate before it. This adds what a straight line to the rate after it would. */
-  #closeGap(seconds: number, wheels: WheelEvidence | undefined): number {
-    const sample = this.#sample;
-    const bridge = this.#bridge;
+  #closeGap(before: Axes): void {
+    const { sample } = this;
     const estimator = this.#estimator;
-    const { x, y, z } = bridge;
-    const weight = this.#gap / (2 * seconds);
-    bridge.copy(sample);
-    bridge.x += (sample.x - x) * weight;
-    bridge.y += (sample.y - y) * weight;
-    bridge.z += (sample.z - z) * weight;
-    bridge.latestZ = bridge.z;
-    return estimator.catchUp(bridge, (estimator.rateOf(bridge) - estimator.rateOf(sample)) * seconds, wheels);
+    const weight = this.#gap / (2 * sample.seconds);
+    const bridge = Object.assign(new GyroSample(), sample);
+    bridge.x += (sample.x - before.x) * weight;
+    bridge.y += (sample.y - before.y) * weight;
+    bridge.latestZ = bridge.z += (sample.z - before.z) * weight;
+    estimator.catchUp(bridge, (estimator.rateOf(bridge) - estimator.rateOf(sample)) * sample.seconds);
   }
 
-  #stick(restart: boolean, seconds: number): number {
-    if (this.#estimate.state !== "lost") this.faults.stuck++;
-    if (restart) this.#source.restart?.();
+  #stick(restart: boolean, seconds: number): void {
+    if (this.state !== "lost") this.faults.stuck++;
+    if (restart) this.source.restart?.();
     this.#device.setError(STUCK);
-    return this.#lose(seconds);
+    this.#lose(seconds);
   }
 
-  #lose(seconds: number): number {
-    this.#estimate.state = "lost";
-    this.#estimate.late = false;
+  #lose(seconds: number): void {
+    this.state = "lost";
+    this.late = false;
     // Until its first reading, a chip is merely starting.
     if (this.#hasRead) this.#estimator.lose(Math.max(seconds, this.#gap));
+    this.#endGap();
+  }
+
+  #endGap(): void {
     this.#gap = 0;
-    return 0;
+    this.#beforeGap = undefined;
   }
 }

@@ -1,34 +1,39 @@
-import type { BlockAverager } from "./block-averager.js";
-import type { Belief, WheelMotion } from "./evidence.js";
+import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
+import type { Block } from "./block-averager.js";
 import { Steadiness } from "./steadiness.js";
-import type { Tuning } from "./tuning.js";
-import { Vector } from "./vector.js";
+import { GYRO, REST } from "./tuning.js";
+import { largestOf, Vector } from "./vector.js";
+import type { WheelMotion } from "./wheel-evidence.js";
 
-/** `maxBias` is this many standard deviations of a bias that nothing has measured. */
-export const MAX_BIAS_SIGMAS = 8;
+/** What a steady level is judged against. */
+export interface Belief {
+  /** Deg/s about the gyro's axes, and one standard deviation about the vertical. */
+  readonly bias: Vector;
+  readonly biasError: number;
+  /** The true vertical, in the gyro's axes. */
+  readonly up: Vector;
+}
 
-/** The log of the odds that a stretch of quiet blocks is steady, before it is looked at. */
-const STEADY_PRIOR = -9;
-/** Below this a run is given up, so that its start does not spoil the rest that follows. */
-const HOPELESS = -4;
-/** The log of the odds that a steady level is a turn, and what counts against that: still wheels, and each return to it. */
-const STEADY_TURN = -6;
-const STILL_WHEELS = 7.5;
-const RETURN = 9;
-/** Seconds after power-up for which a robot is presumed to be at rest, and that a turn lasts if it is not. */
-const POWER_UP_SECONDS = 3;
-/** Seconds of rates: the shortest rest, which takes one more block to see. */
-const SHORTEST_REST = 0.7;
-/** Seconds. A slow sway, at its fastest, can pass for a rest that is shorter than this. */
-const CERTAIN_REST = 5;
-/** Seconds. The fastest part of one swing can look steady for this long, even before any sway has been seen. */
-const ONE_SWING = 2;
-/** Deg/s: the least and the most noise that a usable gyro has in a block's rate. */
-const LEAST_NOISE = 0.008;
-const MOST_NOISE = 0.2;
-/** In g: 1.4° of tilt, and over ten times the noise of a cheap accelerometer's mean over a block. */
-const GRAVITY_TOLERANCE = 0.025;
-const VISIBLE_TILT = 1.4;
+/** What else is known of a block. */
+export interface Circumstances {
+  readonly wheels: WheelMotion;
+  /** The direction of the mean acceleration. */
+  readonly gravity: Vector;
+  readonly swaying: boolean;
+  /** The variance that the block's rate would have, if the noise of single readings were white. */
+  readonly whiteNoise: number;
+}
+
+/** A steady level that has been taken for a turn. */
+interface Rival {
+  readonly level: Vector;
+  /** Of the bias, when the level was first seen. The level does not grow likelier merely because the bias ages. */
+  readonly biasError: number;
+  /** What it has added to its odds by lasting, and by coming back. */
+  readonly support: number;
+  /** The detector's age when it was last seen. */
+  readonly seenAt: number;
+}
 
 /**
  * Finds rests. It weighs three accounts of a run of blocks: the robot is moving, it is turning steadily, or it
@@ -43,26 +48,18 @@ export class RestDetector {
   /** Behind the present bias. */
   restedSeconds = 0;
   /** (Deg/s)²: the variance of a block's rate at rest. */
-  noise: number;
-  readonly run: Steadiness;
+  noise = REST.noise ** 2;
+  readonly run = new Steadiness();
 
   readonly #maxBias: number;
-  readonly #tuning: Tuning;
-  readonly #gravity = new Vector();
-  readonly #gap = new Vector();
+  /** When the run began. */
+  #gravity = new Vector();
   #age = 0;
   #unbroken = true;
-  /** The last steady level that was taken for a turn, the bias's variance when it began, and its log odds since. */
-  readonly #rival = new Vector();
-  #rivalVariance = 0;
-  #rivalSupport = 0;
-  #sinceRival = Infinity;
+  #rival: Rival | undefined;
 
-  constructor(maxBias: number, tuning: Tuning) {
-    this.run = new Steadiness(tuning.motionRoughness);
-    this.noise = tuning.restNoise ** 2;
+  constructor(maxBias: number) {
     this.#maxBias = maxBias;
-    this.#tuning = tuning;
   }
 
   /** Whether a robot that has just been switched on has shown no sign of motion yet. */
@@ -70,33 +67,32 @@ export class RestDetector {
     return this.#unbroken && this.#isPoweringUp;
   }
 
-  /** Whether all the rest behind the bias is so short that it may have been a swing. */
-  get isDoubtful(): boolean {
-    return !this.resting && this.restedSeconds > 0 && this.restedSeconds < ONE_SWING;
-  }
-
-  update(block: BlockAverager, wheels: WheelMotion, swaying: boolean, belief: Belief): void {
+  update({ rate, turn, seconds }: Block, facts: Circumstances, belief: Belief): void {
     const { run } = this;
-    this.#age += block.seconds;
-    this.#sinceRival += block.seconds;
+    const { wheels, gravity } = facts;
+    this.#age += seconds;
     this.overturned = false;
-    if (wheels === "moving" || block.rate.largest() > this.#maxBias) return this.interrupt();
-    const tipped = block.gravity.squaredDistanceTo(this.#gravity) > GRAVITY_TOLERANCE ** 2;
-    if (!block.hasRate || tipped) this.#gravity.copy(block.gravity);
-    if (!block.hasRate) return;
-    const isHopeless = Math.min(run.againstRough, run.againstSmooth) < HOPELESS;
-    if (run.blocks > 0 && (tipped || isHopeless || !run.fits(block.rate))) this.interrupt();
+    const fastest = rate ? largestOf(rate) : largestOf(turn) / seconds;
+    if (wheels === "moving" || fastest > this.#maxBias) return this.interrupt();
+    const tipped = gravity.squaredDistanceTo(this.#gravity) > (REST.tilt * RADIANS_PER_DEGREE) ** 2;
+    if (!rate || tipped) this.#gravity = gravity;
+    if (!rate) return;
+    if (run.blocks > 0 && (tipped || !run.admits(rate))) this.interrupt();
 
     const isLikely = this.#isPoweringUp || wheels === "still";
-    run.add(block.rate, block.seconds, belief.up, this.#expectedNoise(isLikely ? block.whiteNoise : 0));
-    this.resting ||= this.#isSteady(isLikely, swaying) && this.#isBias(block.seconds, wheels, belief);
-    if (this.resting) this.#rest(block.seconds);
+    run.add(rate, seconds, belief.up, this.#expectedNoise(isLikely ? facts.whiteNoise : 0));
+    this.resting ||= this.#isSteady(isLikely, facts.swaying) && this.#isBias(seconds, wheels, belief);
+    if (!this.resting) return;
+    if (this.overturned) this.restedSeconds = 0;
+    this.restedSeconds = Math.max(this.restedSeconds + seconds, run.seconds);
+    this.isCertain ||= this.#outlastsSway();
+    this.noise = run.variance;
+    this.#rival = undefined;
   }
 
   /** The robot has moved, or may have. */
   interrupt(): void {
-    this.resting = false;
-    this.#unbroken = false;
+    this.resting = this.#unbroken = false;
     this.run.restart();
   }
 
@@ -104,82 +100,70 @@ export class RestDetector {
   restart(restedSeconds: number): void {
     this.interrupt();
     this.restedSeconds = restedSeconds;
-    this.isCertain = restedSeconds >= CERTAIN_REST;
+    this.isCertain = restedSeconds >= REST.certain;
     this.#unbroken = true;
     this.#age = 0;
-    this.#sinceRival = Infinity;
+    this.#rival = undefined;
   }
 
   get #isPoweringUp(): boolean {
-    return this.restedSeconds === 0 && this.#age < POWER_UP_SECONDS;
+    return this.restedSeconds === 0 && this.#age < REST.powerUp;
   }
 
   /** Single readings show whether this is a noisy gyro, unless they are so noisy as to be vibration. */
   #expectedNoise(whiteNoise: number): number {
-    return Math.max(this.noise, LEAST_NOISE ** 2, whiteNoise < MOST_NOISE ** 2 ? whiteNoise : 0);
+    return Math.max(this.noise, REST.leastNoise ** 2, whiteNoise < REST.mostNoise ** 2 ? whiteNoise : 0);
   }
 
   #isSteady(isLikely: boolean, swaying: boolean): boolean {
     const { run } = this;
-    const isLongEnough = swaying ? this.#outlastsSway() : run.seconds >= SHORTEST_REST;
-    return isLongEnough && run.againstRough + (isLikely ? 0 : STEADY_PRIOR) > 0 && run.againstSmooth > -1;
+    const isLongEnough = swaying ? this.#outlastsSway() : run.seconds >= REST.shortest;
+    return isLongEnough && run.againstRough > (isLikely ? 0 : REST.againstSteady) && run.againstSmooth > -1;
   }
 
   #outlastsSway(): boolean {
-    return this.run.seconds >= CERTAIN_REST && this.run.againstSmooth > 0;
+    return this.run.seconds >= REST.certain && this.run.againstSmooth > 0;
   }
 
   /** Whether a steady level is more likely the bias than a turn. */
   #isBias(seconds: number, wheels: WheelMotion, belief: Belief): boolean {
-    const level = this.run.level;
-    const levelVariance = (this.run.variance * seconds) / this.run.seconds;
-    this.#followRival(seconds, levelVariance, belief.biasVariance);
-    const { restedSeconds } = this;
+    const { run, restedSeconds } = this;
+    const levelVariance = (run.variance * seconds) / run.seconds;
+    const rival = (this.#rival = this.#followRival(seconds, levelVariance, belief));
 
     // The bias may have drifted to here. Student's t allows for the rare chip that drifts far.
-    const sigmasSquared = this.#squaredGap(belief) / (this.#rivalVariance + levelVariance);
-    const drifted = -2 * Math.log(1 + sigmasSquared / 3) + (wheels === "still" ? STILL_WHEELS : 0);
-    if (drifted > STEADY_TURN) return true;
+    const sigmasSquared = this.#squaredGap(belief) / (rival.biasError ** 2 + levelVariance);
+    const ofWheels = wheels === "still" ? REST.stillWheels : 0;
+    const drifted = REST.againstTurn + ofWheels - 2 * Math.log(1 + sigmasSquared / 3);
+    if (drifted > 0) return true;
+    if (run.seconds <= REST.powerUp) return false;
 
     // Or the rests so far were steady turns: the more likely if they were short, and if this level is nearer to 0.
-    const nearer = (belief.bias.dot(belief.bias) - level.dot(level)) * (MAX_BIAS_SIGMAS / this.#maxBias) ** 2;
-    const prior = this.isDoubtful ? -STEADY_TURN / 2 : STEADY_TURN - restedSeconds / POWER_UP_SECONDS;
-    const mistaken = nearer / 2 + prior;
-    const couldOverturn = restedSeconds > 0 && this.run.seconds > POWER_UP_SECONDS;
-    this.overturned = couldOverturn && mistaken + this.#rivalSupport > 0;
-    return (
-      this.overturned || (this.run.seconds > POWER_UP_SECONDS && drifted + this.#rivalSupport > STEADY_TURN)
-    );
+    const priorVariance = (this.#maxBias / GYRO.maxBiasSigmas) ** 2;
+    const nearer = (belief.bias.dot(belief.bias) - run.level.dot(run.level)) / (2 * priorVariance);
+    const mistaken = nearer - REST.againstTurn - restedSeconds / REST.powerUp;
+    this.overturned = restedSeconds > 0 && mistaken + rival.support > 0;
+    return this.overturned || drifted + rival.support > 0;
   }
 
   /** The longer a level lasts, and the more often the robot comes back to it, the less likely it is a turn. */
-  #followRival(seconds: number, levelVariance: number, biasVariance: number): void {
-    const distance = this.run.level.squaredDistanceTo(this.#rival);
-    if (this.#sinceRival === Infinity || distance > 9 * (levelVariance + this.run.variance)) {
-      this.#rivalVariance = biasVariance;
-      this.#rivalSupport = 0;
-    } else if (this.#sinceRival - this.run.seconds > POWER_UP_SECONDS) this.#rivalSupport += RETURN;
-    this.#rivalSupport +=
-      seconds / (this.restedSeconds > 0 ? this.#tuning.steadyTurnSeconds : POWER_UP_SECONDS);
-    this.#rival.copy(this.run.level);
-    this.#sinceRival = 0;
+  #followRival(seconds: number, levelVariance: number, { biasError }: Belief): Rival {
+    const { run } = this;
+    const rival = this.#rival;
+    const lasted = seconds / (this.restedSeconds > 0 ? REST.steadyTurn : REST.powerUp);
+    const fresh = { level: run.level.times(1), biasError, support: lasted, seenAt: this.#age };
+    const tolerance = GYRO.surprise ** 2 * (levelVariance + run.variance);
+    if (!rival || run.level.squaredDistanceTo(rival.level) > tolerance) return fresh;
+    const hasReturned = this.#age - run.seconds - rival.seenAt > REST.powerUp;
+    const support = rival.support + lasted + (hasReturned ? REST.eachReturn : 0);
+    return { ...fresh, biasError: rival.biasError, support };
   }
 
   /** From the bias to the level. A turn about a level axis cannot be the cause once it would have tipped gravity. */
-  #squaredGap(belief: Belief): number {
-    const gap = this.#gap;
-    gap.copy(this.run.level);
-    gap.addScaled(belief.bias, -1);
-    const vertical = gap.dot(belief.up) ** 2;
+  #squaredGap({ bias, up }: Belief): number {
+    const gap = this.run.level.plus(bias, -1);
+    const vertical = gap.dot(up) ** 2;
     const level = gap.dot(gap) - vertical;
-    return level * this.run.seconds ** 2 > (2 * VISIBLE_TILT) ** 2 ? vertical : vertical + level;
-  }
-
-  #rest(seconds: number): void {
-    if (this.overturned) this.restedSeconds = 0;
-    this.restedSeconds = Math.max(this.restedSeconds + seconds, this.run.seconds);
-    this.isCertain ||= this.#outlastsSway();
-    this.noise = this.run.variance;
-    this.#sinceRival = Infinity;
+    return level * this.run.seconds ** 2 > (2 * REST.tilt) ** 2 ? vertical : vertical + level;
   }
 }

@@ -1,61 +1,55 @@
+import { SPIKES } from "./tuning.js";
 import { type Axes, Vector } from "./vector.js";
 
-/** A spike is this many times the usual step from one reading to the next, and at least this many deg/s. */
-const SPIKE_STEPS = 6;
-const SMALLEST_SPIKE = 1;
-/** Seconds. No robot starts and stops a turn in less. */
-const LONGEST_SPIKE = 0.03;
-/** Readings over which the usual step is averaged. */
-const MEMORY = 50;
+const STEPS_SQUARED = SPIKES.steps ** 2;
+const SMALLEST_SQUARED = SPIKES.smallest ** 2;
 
 /**
- * Undoes a lone reading that is far from the two on either side. Only the next reading tells a spike from the
- * start of a turn, so there are two versions of each reading, with the same sum.
+ * Undoes a lone reading that is far from the two on either side. Only the next reading tells a spike from the start
+ * of a turn, and the heading cannot wait. So every reading counts at once, and the next one takes a spike back.
  */
 export class SpikeFilter {
-  /** For the heading, which cannot wait: every reading counts at once, and a spike is taken back by the next. */
-  prompt: Axes;
-  /** For finding rests: a far reading counts one reading late, and a spike never. */
-  clean: Axes;
-  /** (Deg/s)²: the mean square of the step from one reading to the next. */
-  roughness = 0;
-
+  /** (Deg/s)²: the square of the step from one reading to the next. Its recent mean, and its sum since `takeSteps`. */
+  #roughness = 0;
+  #steps = 0;
   readonly #last = new Vector();
-  readonly #suspect = new Vector();
-  #suspectSeconds = 0;
-  #count = 0;
+  #readings = 0;
+  /** The degrees that a far reading has added, until the next shows what it was. */
+  #suspect: Vector | undefined;
 
-  constructor() {
-    this.prompt = this.clean = this.#last;
+  /** Returns the rates to use for this reading. */
+  filter(reading: Axes, seconds: number): Axes {
+    const { x, y, z } = reading;
+    const last = this.#last;
+    const suspect = this.#suspect;
+    const readings = this.#readings;
+    const step = (x - last.x) ** 2 + (y - last.y) ** 2 + (z - last.z) ** 2;
+    const isFar = step > STEPS_SQUARED * this.#roughness + SMALLEST_SQUARED;
+    if (isFar && !suspect && seconds < SPIKES.longest && readings > SPIKES.steps) {
+      this.#suspect = last.plus(reading, -1).times(-seconds);
+      return reading;
+    }
+    if (readings > 0) {
+      this.#roughness += (step - this.#roughness) / readings;
+      this.#steps += step;
+    }
+    if (readings < SPIKES.memory) this.#readings++;
+    last.x = x;
+    last.y = y;
+    last.z = z;
+    if (!suspect) return reading;
+    this.#suspect = undefined;
+    return isFar || seconds === 0 ? reading : last.plus(suspect, -1 / seconds);
   }
 
-  add(reading: Axes, seconds: number): void {
-    const step = this.#last.squaredDistanceTo(reading);
-    const isFar = step > SPIKE_STEPS ** 2 * this.roughness + SMALLEST_SPIKE ** 2;
-    this.prompt = this.clean = reading;
-    if (this.#suspectSeconds > 0) this.#settle(reading, seconds, isFar);
-    else if (isFar && seconds < LONGEST_SPIKE && this.#count > SPIKE_STEPS) {
-      this.#suspect.copy(reading);
-      this.#suspectSeconds = seconds;
-      this.clean = this.#last;
-      return;
-    }
-    if (this.#count > 0) this.roughness += (step - this.roughness) / this.#count;
-    if (this.#count < MEMORY) this.#count++;
-    this.#last.copy(reading);
+  takeSteps(): number {
+    const steps = this.#steps;
+    this.#steps = 0;
+    return steps;
   }
 
   restart(): void {
-    this.#count = this.roughness = this.#suspectSeconds = 0;
-  }
-
-  #settle(reading: Axes, seconds: number, wasMotion: boolean): void {
-    const rates = this.#suspect;
-    rates.addScaled(this.#last, -1);
-    rates.multiply(((wasMotion ? 1 : -1) * this.#suspectSeconds) / (seconds || Infinity));
-    rates.addScaled(reading, 1);
-    if (wasMotion) this.clean = rates;
-    else this.prompt = rates;
-    this.#suspectSeconds = 0;
+    this.#readings = this.#roughness = this.#steps = 0;
+    this.#suspect = undefined;
   }
 }

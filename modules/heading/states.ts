@@ -1,8 +1,9 @@
+import type { Term } from "./kalman.js";
 import { type Axes, Vector } from "./vector.js";
 
 /**
- * The filter's states. Each is an error: what must be added to an estimate to make it true. Angles are degrees,
- * counter-clockwise about the world's axes. A single-axis gyro has only the first five.
+ * The Kalman filter's states. Each is an error: what must be added to an estimate to make it true. Angles are
+ * degrees, counter-clockwise about the world's axes. A single-axis gyro has only the first five.
  */
 export const State = Object.freeze({
   yaw: 0,
@@ -29,46 +30,61 @@ export const State = Object.freeze({
 export const SINGLE_AXIS_STATES = 5;
 export const ALL_STATES = 16;
 
-export function setBiasTerms(terms: number[], direction: Axes, factor: number): void {
-  terms[State.biasX] = direction.x * factor;
-  terms[State.biasY] = direction.y * factor;
-  terms[State.biasZ] = direction.z * factor;
+/** The states that come in threes, for the chip's x, y and z axes. */
+export const BIASES = Object.freeze([State.biasX, State.biasY, State.biasZ]);
+export const SCALES = Object.freeze([State.scaleX, State.scaleY, State.scaleZ]);
+export const OFFSETS = Object.freeze([State.offsetX, State.offsetY, State.offsetZ]);
+
+/** The terms of `factor` × `weights` · three states. A single-axis gyro gives no weight to the axes that it lacks. */
+export function termsOf(states: readonly number[], weights: Axes, factor = 1): Term[] {
+  const terms = [
+    { state: states[0], weight: weights.x * factor },
+    { state: states[1], weight: weights.y * factor },
+    { state: states[2], weight: weights.z * factor },
+  ];
+  return terms.filter(({ weight }) => weight !== 0);
+}
+
+/** Picks three states out of a list that has a value for each. */
+export function vectorOf(states: readonly number[], values: readonly number[]): Vector {
+  return new Vector(values[states[0]], values[states[1]], values[states[2]]);
+}
+
+/** What the filter has found wrong with the gyro. */
+export interface GyroCorrection {
+  readonly bias: Vector;
+  readonly scale: Vector;
 }
 
 /** How much turn about one of the world's axes a unit of each of the gyro's errors has caused: part of a row of F. */
 export class Sensitivity {
   /** Seconds, and degrees turned, about each of the gyro's axes. */
-  readonly toBias = new Vector();
-  readonly toScale = new Vector();
+  toBias = new Vector();
+  toScale = new Vector();
 
-  /** Adds a step, given the world's axis and the degrees turned in the gyro's axes. */
-  add(axis: Vector, turn: Vector, seconds: number): void {
-    const { toBias, toScale } = this;
-    const { x, y, z } = axis;
-    toBias.x += x * seconds;
-    toBias.y += y * seconds;
-    toBias.z += z * seconds;
-    toScale.x += x * turn.x;
-    toScale.y += y * turn.y;
-    toScale.z += z * turn.z;
+  /** Adds a step, given the world's axis and the degrees turned, both in the gyro's axes. */
+  add(axis: Axes, turn: Axes, seconds: number): void {
+    const { toScale } = this;
+    this.toBias.addScaled(axis, seconds);
+    toScale.x += axis.x * turn.x;
+    toScale.y += axis.y * turn.y;
+    toScale.z += axis.z * turn.z;
   }
 
-  /** The error that these errors of the gyro have caused. */
-  effectOf(bias: Vector, scale: Vector): number {
+  /** Returns the terms of F, and starts again. */
+  take(): Term[] {
+    const terms = termsOf(BIASES, this.toBias, -1).concat(termsOf(SCALES, this.toScale));
+    this.multiply(0);
+    return terms;
+  }
+
+  /** The degrees that such errors have cost since the last `take`. */
+  effectOf({ bias, scale }: GyroCorrection): number {
     return this.toScale.dot(scale) - this.toBias.dot(bias);
   }
 
-  /** Writes the sums into a row of F, and starts again. */
-  moveTo(terms: number[]): void {
-    setBiasTerms(terms, this.toBias, -1);
-    terms[State.scaleX] = this.toScale.x;
-    terms[State.scaleY] = this.toScale.y;
-    terms[State.scaleZ] = this.toScale.z;
-    this.multiply(0);
-  }
-
   multiply(factor: number): void {
-    this.toBias.multiply(factor);
-    this.toScale.multiply(factor);
+    this.toBias = this.toBias.times(factor);
+    this.toScale = this.toScale.times(factor);
   }
 }

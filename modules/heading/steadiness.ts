@@ -1,11 +1,5 @@
+import { REST } from "./tuning.js";
 import { Vector } from "./vector.js";
-
-/** How many blocks' worth of belief stands behind the expected noise, and the expected roughness. */
-const PRIOR_WEIGHT = 4;
-/** Standard deviations from the level that end a run. */
-const OUTLIER = 4.5;
-/** Blocks. A run forgets older ones, because a warming chip's bias moves. */
-const MEMORY = 48;
 
 /**
  * Tests whether a run of block rates is steady. Steady rates scatter about one level, by about the gyro's noise.
@@ -23,7 +17,7 @@ export class Steadiness {
   /** (Deg/s)²: the variance of one block's rate about the vertical. */
   variance = 0;
 
-  readonly #roughness: number;
+  /** The vertical when the run began. */
   readonly #up = new Vector();
   #last = 0;
   /** Sums of squares: from the level about the vertical, from the level about all axes, and from step to step. */
@@ -31,13 +25,11 @@ export class Steadiness {
   #wholeScatter = 0;
   #steps = 0;
 
-  constructor(roughness: number) {
-    this.#roughness = roughness;
-  }
-
-  /** Whether a rate could belong to the run. */
-  fits(rate: Vector): boolean {
-    const limit = OUTLIER ** 2 * (1 + 1 / this.blocks);
+  /** Whether the run can go on with this rate. A hopeless run is given up, so as not to spoil the rest that follows. */
+  admits(rate: Vector): boolean {
+    if (this.blocks === 0) return true;
+    if (Math.min(this.againstRough, this.againstSmooth) < -REST.hopeless) return false;
+    const limit = REST.outlier ** 2 * (1 + 1 / this.blocks);
     const vertical = (rate.dot(this.#up) - this.level.dot(this.#up)) ** 2;
     const whole = 3 * this.variance + this.#wholeScatter / this.blocks;
     return vertical <= limit * this.variance && rate.squaredDistanceTo(this.level) <= limit * whole;
@@ -45,10 +37,10 @@ export class Steadiness {
 
   /** `noise` is the variance that a block's rate is expected to have at rest. */
   add(rate: Vector, seconds: number, up: Vector, noise: number): void {
-    if (this.blocks === 0) this.#up.copy(up);
+    if (this.blocks === 0) this.#up.set(up.x, up.y, up.z);
     const vertical = rate.dot(this.#up);
-    const kept = this.blocks < MEMORY ? 1 : 1 - 1 / MEMORY;
-    const blocks = Math.min(this.blocks + 1, MEMORY);
+    const kept = this.blocks < REST.memory ? 1 : 1 - 1 / REST.memory;
+    const blocks = Math.min(this.blocks + 1, REST.memory);
     const share = 1 - 1 / blocks;
     this.#scatter = kept * this.#scatter + share * (vertical - this.level.dot(this.#up)) ** 2;
     this.#wholeScatter = kept * this.#wholeScatter + share * rate.squaredDistanceTo(this.level);
@@ -58,12 +50,13 @@ export class Steadiness {
     this.blocks = blocks;
     this.seconds += seconds;
 
-    const freedom = PRIOR_WEIGHT + blocks - 1;
-    const prior = PRIOR_WEIGHT * noise;
+    const { priorBlocks, roughness } = REST;
+    const freedom = priorBlocks + blocks - 1;
+    const prior = priorBlocks * noise;
     const steady = prior + this.#scatter;
-    const rough = prior * this.#roughness ** 2 + this.#steps;
+    const rough = prior * roughness ** 2 + this.#steps;
     this.variance = steady / freedom;
-    this.againstRough = (freedom / 2) * Math.log(rough / steady) - PRIOR_WEIGHT * Math.log(this.#roughness);
+    this.againstRough = (freedom / 2) * Math.log(rough / steady) - priorBlocks * Math.log(roughness);
     this.againstSmooth = (freedom / 2) * Math.log((prior + this.#steps) / steady);
   }
 

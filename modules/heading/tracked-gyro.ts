@@ -4,13 +4,9 @@ import { Device, DEVICE_KEYS, type DeviceOptions } from "../core/device.js";
 import { deviceError } from "../sensors/device-error.js";
 import type { Gyroscope } from "../sensors/angle-sensor.js";
 import { changeTo, toHeading } from "../sensors/angles.js";
-import { GyroSample, type GyroSource } from "../sensors/gyro-sample.js";
+import type { GyroSource } from "../sensors/gyro-sample.js";
 import { type PIDSource, PIDSourceType } from "../sensors/pid-source.js";
-import type { BiasState } from "./bias-state.js";
 import type { Estimator } from "./estimator.js";
-import type { WheelEvidence } from "./evidence.js";
-import type { HeadingEstimate } from "./heading-estimate.js";
-import type { ImuCheckpoint } from "./imu.js";
 import { ReadingFilter, type GyroFaults } from "./reading-filter.js";
 import type { Triple } from "./vector.js";
 
@@ -23,13 +19,6 @@ export interface GyroOptions extends DeviceOptions {
   maxBias?: number;
 }
 
-export interface GyroCheckpoint {
-  readonly maxBias: number;
-  /** `noise` is deg/s RMS in one reading at rest. */
-  readonly bias: BiasState & { readonly noise: number };
-  readonly imu?: ImuCheckpoint;
-}
-
 export const GYRO_KEYS = Object.freeze([...DEVICE_KEYS, "autoUpdate", "maxBias"]);
 export const MAX_BIASES = Object.freeze([0.1, 500] as const);
 
@@ -39,23 +28,14 @@ export function maxBiasOf(options: GyroOptions, chipDefault: number): number {
 
 /** What every gyro shares: integration, bias tracking, and what to do when readings fail. */
 export class TrackedGyro extends Device implements Gyroscope, PIDSource {
-  /** @internal The angle as if it had never been reset. */
-  total = 0;
+  readonly faults: GyroFaults;
   /** @internal Hears of whatever is set from outside, which a recording cannot work out from the readings. */
   onSet: ((what: "pose" | "calibration") => void) | undefined;
-  /** @internal The latest good reading. */
-  readonly sample = new GyroSample();
-  /** @internal */
-  readonly source: GyroSource;
-  /** @internal */
-  readonly estimate: HeadingEstimate;
-  readonly faults: GyroFaults;
+  /** @internal The first stage: the source's readings, and whether they can be believed. */
+  readonly readings: ReadingFilter;
+  /** @internal The second stage: from those readings to an angle. */
+  readonly estimator: Estimator;
 
-  /** @internal */
-  protected readonly estimator: Estimator;
-
-  readonly #readings: ReadingFilter;
-  #wheels: WheelEvidence | undefined;
   #timer: Timer | undefined;
   #zero = 0;
   #closed = false;
@@ -64,17 +44,15 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   /** @internal */
   constructor(options: GyroOptions, name: string, estimator: Estimator, source: GyroSource) {
     super(options, name);
-    this.source = source;
     this.estimator = estimator;
-    this.estimate = estimator.estimate;
-    this.#readings = new ReadingFilter(source, this.sample, estimator, this);
-    this.faults = this.#readings.faults;
+    this.readings = new ReadingFilter(source, estimator, this);
+    this.faults = this.readings.faults;
     if (options.autoUpdate ?? true) this.#timer = everyTick(this.host.clock, this);
   }
 
   /** Takes one reading, `seconds` after the last. */
   update(seconds: number): void {
-    this.total += this.#readings.read(seconds, this.#wheels);
+    this.readings.read(seconds);
   }
 
   /** Stops the gyro's own timer: from now on, call `update` yourself. */
@@ -84,7 +62,7 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   }
 
   getAngle(): number {
-    return this.total - this.#zero;
+    return this.estimator.output.angle - this.#zero;
   }
 
   getHeading(): number {
@@ -92,11 +70,11 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   }
 
   getRate(): number {
-    return this.estimate.state === "lost" ? 0 : this.estimator.rateOf(this.sample);
+    return this.isConnected() ? this.estimator.rateOf(this.readings.sample) : 0;
   }
 
   reset(): void {
-    this.#zero = this.total;
+    this.#zero = this.estimator.output.angle;
     this.estimator.discountHeading(0);
     this.onSet?.("pose");
   }
@@ -125,17 +103,17 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   }
 
   isAtRest(): boolean {
-    return this.estimate.resting;
+    return this.estimator.rest.resting;
   }
 
   /** False until the chip has started, and while it is unplugged or stuck. */
   isConnected(): boolean {
-    return this.estimate.state !== "lost";
+    return this.readings.state !== "lost";
   }
 
   /** Deg/s about the chip's x, y and z axes. A single-axis gyro has z alone. */
   getBias(): Triple {
-    return this.estimator.bias.toTriple();
+    return this.estimator.errors.bias.toTriple();
   }
 
   /** Starts from a bias that was stored earlier, so that there is no wait for a rest. */
@@ -148,7 +126,8 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
 
   /** In °C, or `undefined` if the chip has not given one. */
   getTemperature(): number | undefined {
-    return Number.isNaN(this.sample.temperature) ? undefined : this.sample.temperature;
+    const { temperature } = this.readings.sample;
+    return Number.isNaN(temperature) ? undefined : temperature;
   }
 
   pidGet(): number {
@@ -166,59 +145,8 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    this.estimate.state = "lost";
     this.setError(CLOSED);
     this.stopAutoUpdate();
-    this.source.close?.();
-  }
-
-  /** @internal Whether the last update had no reading. */
-  get missed(): boolean {
-    return this.#readings.missed;
-  }
-
-  /** @internal The bias about the vertical, in counter-clockwise deg/s. */
-  get verticalBias(): number {
-    return this.estimator.verticalBias;
-  }
-
-  /** @internal The heading has been set or corrected, and only this share of its error is left. */
-  discountHeading(kept: number): void {
-    this.estimator.discountHeading(kept);
-  }
-
-  /** @internal */
-  setScaleError(share: number | undefined): void {
-    this.estimator.setScaleError(share);
-  }
-
-  /** @internal */
-  consult(wheels: WheelEvidence): void {
-    this.#wheels = wheels;
-  }
-
-  /** @internal */
-  dismiss(wheels: WheelEvidence): void {
-    if (this.#wheels === wheels) this.#wheels = undefined;
-  }
-
-  /** @internal What a recording needs, to go on from here. */
-  save(): GyroCheckpoint {
-    const bias = { ...this.estimator.saveBias(), noise: this.#readings.stuck.noise };
-    return { maxBias: this.estimator.maxBias, bias };
-  }
-
-  /** @internal */
-  load({ bias }: GyroCheckpoint): void {
-    this.estimator.loadBias(bias);
-    this.#readings.stuck.restart(bias.noise);
-  }
-
-  /** @internal The source's readings will be `factor` times what they were. */
-  protected rescale(factor: number): void {
-    this.sample.z *= factor;
-    this.sample.latestZ *= factor;
-    this.estimator.rescale(factor);
-    this.onSet?.("calibration");
+    this.readings.close();
   }
 }

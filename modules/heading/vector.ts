@@ -6,35 +6,29 @@ export interface Axes {
   readonly z: number;
 }
 
-/** Three numbers that change in place, so that the tick allocates nothing. */
+/** Three numbers. Methods that return a Vector make a new one; the others change this one, or only read it. */
 export class Vector {
-  x = 0;
-  y = 0;
-  z = 0;
+  // Without `declare`, each would be set twice, and a new Vector would cost half as much again.
+  declare x: number;
+  declare y: number;
+  declare z: number;
 
-  set(x: number, y: number, z: number): this {
+  constructor(x = 0, y = 0, z = 0) {
     this.x = x;
     this.y = y;
     this.z = z;
-    return this;
   }
 
-  copy(other: Axes): void {
-    this.x = other.x;
-    this.y = other.y;
-    this.z = other.z;
+  set(x: number, y: number, z: number): void {
+    this.x = x;
+    this.y = y;
+    this.z = z;
   }
 
   addScaled(other: Axes, factor: number): void {
     this.x += other.x * factor;
     this.y += other.y * factor;
     this.z += other.z * factor;
-  }
-
-  multiply(factor: number): void {
-    this.x *= factor;
-    this.y *= factor;
-    this.z *= factor;
   }
 
   /** Goes `share` of the way to `other`. */
@@ -44,18 +38,21 @@ export class Vector {
     this.z += (other.z - this.z) * share;
   }
 
-  setCross(a: Axes, b: Axes): void {
-    this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+  plus(other: Axes, factor = 1): Vector {
+    return new Vector(this.x + other.x * factor, this.y + other.y * factor, this.z + other.z * factor);
   }
 
-  /** Makes the length 1, unless it is 0. */
-  normalize(): void {
-    this.multiply(1 / (this.length() || 1));
+  times(factor: number): Vector {
+    return new Vector(this.x * factor, this.y * factor, this.z * factor);
   }
 
-  /** x, y or z, for 0, 1 or 2. */
-  part(axis: number): number {
-    return axis === 0 ? this.x : axis === 1 ? this.y : this.z;
+  cross({ x, y, z }: Axes): Vector {
+    return new Vector(this.y * z - this.z * y, this.z * x - this.x * z, this.x * y - this.y * x);
+  }
+
+  /** Of length 1, unless this is 0. */
+  direction(): Vector {
+    return this.times(1 / (this.length() || 1));
   }
 
   dot(other: Axes): number {
@@ -66,11 +63,6 @@ export class Vector {
     return Math.sqrt(this.dot(this));
   }
 
-  /** The size of the largest part. */
-  largest(): number {
-    return Math.max(Math.abs(this.x), Math.abs(this.y), Math.abs(this.z));
-  }
-
   squaredDistanceTo(other: Axes): number {
     return (this.x - other.x) ** 2 + (this.y - other.y) ** 2 + (this.z - other.z) ** 2;
   }
@@ -78,4 +70,9 @@ export class Vector {
   toTriple(): Triple {
     return [this.x, this.y, this.z];
   }
+}
+
+/** The size of the largest part. */
+export function largestOf({ x, y, z }: Axes): number {
+  return Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
 }

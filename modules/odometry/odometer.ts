@@ -1,169 +1,150 @@
-import type { Inertial } from "../heading/inertial.js";
-import type { PoseEstimator } from "./pose-estimator.js";
-import { WheelFallback } from "./wheel-fallback.js";
-import type { WheelSet } from "./wheel-set.js";
+import { finish, type Job, resume } from "../core/job.js";
+import type { HeadingTrack } from "../heading/heading-track.js";
+import { WHEEL_CHECK, WHEELS } from "../heading/tuning.js";
+import type { WheelEvidence } from "../heading/wheel-evidence.js";
+import type { Measurement } from "./measurement.js";
+import { HEADING, X, Y } from "./pose-covariance.js";
+import { type PoseErrors, PoseEstimator } from "./pose-estimator.js";
+import { type Pose, turned, type Velocity } from "./pose.js";
+import type { WheelGeometry } from "./wheel-geometry.js";
+import type { WheelMeter } from "./wheel-meter.js";
+import { type WheelCheckpoint, WheelSet } from "./wheel-set.js";
 
-/** A real robot's path is one arc for this many seconds, for all that its sensors can tell. */
-const ARC_SECONDS = 0.055;
-/** The wheels are checked, and the position's error is worked out, once in this many seconds. */
-const BLOCK_SECONDS = 0.345;
-/** Standard deviations of the bias by which the gyro may disagree with sound wheels. */
-const BIAS_SIGMAS = 6;
-/** Metres for each √s, by which a robot may move while no wheel can say. */
-const UNSEEN_TRAVEL = 0.5;
+const STRIDE_SECONDS = WHEEL_CHECK.period;
 
-/**
- * Takes the Inertial's turn and the wheels' travel to the pose, tick by tick. It gathers a few ticks into one arc
- * while nobody is looking, so call `catchUp` before reading the pose.
- */
+/** What a recording keeps of the odometry, besides the pose. Older recordings lack the optional keys. */
+export interface OdometryCheckpoint extends PoseErrors {
+  readonly wheels: readonly WheelCheckpoint[];
+  /** Of x, y and the angle. */
+  readonly variances?: readonly number[];
+  readonly trackFactor?: number;
+}
+
+/** Takes the wheels' travel and the heading's turn to the pose. Each update is `readWheels`, and then `move`. */
 export class Odometer {
-  /** Of the arc under way: seconds, degrees turned, and the angle at its end. */
-  #seconds = 0;
-  #turn = 0;
-  #angle = 0;
-  #isBehind = false;
-  /** Set if the arc is a single tick in which the gyro was in doubt, whose travel has been taken already. */
-  #travels: readonly number[] | undefined;
-  #sinceArc = 0;
-  readonly #inertial: Inertial;
-  readonly #wheels: WheelSet;
-  readonly #pose: PoseEstimator;
-  readonly #fallback: WheelFallback;
-  /** The sum of the gyro's corrections that have been dealt with. */
-  #corrected: number;
-  /** Seconds in the last arc. */
-  arcSeconds = 0;
+  readonly wheels: WheelSet;
+  readonly pose = new PoseEstimator();
 
-  /** A source that is set by hand can move in any way from one update to the next. */
-  readonly #mayGather: boolean;
-  #timesSet: number;
-  #blockSeconds = 0;
-  /** NaN once the gyro has not measured some of the block. */
-  #blockTurn = 0;
-  #isDue = false;
-  #isReviewed = false;
+  readonly #heading: HeadingTrack;
+  /** How often x and y have been set, and the heading as far as the pose has heard. */
+  readonly #timesSet = [0, 0];
+  #timesHeadingSet: number;
+  /** In the stride under way: the gyro's turn, or NaN if it has not been sure, and the seconds. */
+  #strideTurn = 0;
+  #strideSeconds = 0;
+  #job: Job | undefined;
 
-  constructor(inertial: Inertial, wheels: WheelSet, pose: PoseEstimator) {
-    this.#inertial = inertial;
-    this.#wheels = wheels;
-    this.#pose = pose;
-    this.#fallback = new WheelFallback(wheels.layout);
-    this.#corrected = inertial.estimate.corrected;
-    this.#mayGather = inertial.hasGyro;
-    this.#timesSet = inertial.timesSet;
+  constructor(heading: HeadingTrack, meters: readonly WheelMeter[]) {
+    this.#heading = heading;
+    this.wheels = new WheelSet(meters);
+    this.#timesHeadingSet = heading.timesSet;
   }
 
-  /** Whether the last turn was taken from the wheels. */
-  get wheelsStandIn(): boolean {
-    return this.#fallback.standsIn;
+  /** By these, a replay knows which parts of a recorded pose to set. */
+  get timesSet(): readonly number[] {
+    return [this.#timesSet[X], this.#timesSet[Y], this.#heading.timesSet];
   }
 
-  /** `timed` is false if `seconds` is only a guess. */
-  update(seconds: number, timed: boolean): void {
-    const inertial = this.#inertial;
-    const { estimate } = inertial;
-    if (inertial.timesSet !== this.#timesSet) this.catchUp();
-    inertial.update();
-    const isPlain = estimate.state === "measured" && !estimate.late && !this.#fallback.active;
-    if (!isPlain || this.#travels) this.catchUp();
-    this.#wheels.read(timed ? seconds : undefined);
-    const turn = estimate.corrected === this.#corrected ? inertial.turn : inertial.turn - this.#bendPath();
-    if (isPlain) {
-      this.#turn += turn;
-      this.#angle = inertial.angle;
-      this.#seconds += seconds;
-      this.#isBehind = true;
-    } else this.#fallBack(turn, seconds);
-
-    if (!this.#mayGather) this.catchUp();
-    // One slow job is enough for a tick.
-    this.#sinceArc += seconds;
-    if (estimate.busy) return;
-    if (this.#isDue) this.#endBlock();
-    else if (this.#sinceArc >= ARC_SECONDS) this.#endArc();
+  /** Whether the fixes keep disagreeing with the pose. */
+  get isDisputed(): boolean {
+    return this.pose.isDisputed;
   }
 
-  /** Brings the pose up to the last update. */
-  catchUp(): void {
-    if (this.#isBehind) this.#move();
-    if (this.#inertial.timesSet === this.#timesSet) return;
-    this.#timesSet = this.#inertial.timesSet;
-    this.#fallback.cancel();
-    this.#pose.detachHeading();
+  /** Reads the encoders. A wheel that seems to have rolled further than `limit` metres has glitched. */
+  readWheels(seconds: number, limit = WHEELS.topSpeed * seconds + WHEELS.glitchSlack): WheelEvidence {
+    return this.wheels.read(seconds, limit);
   }
 
-  /** Forgets the block under way. */
-  restart(): void {
-    this.#sinceArc = this.#blockSeconds = this.#blockTurn = 0;
-    this.#isDue = this.#isReviewed = false;
+  move(seconds: number): void {
+    const { wheels, pose } = this;
+    const heading = this.#heading;
+    this.#noticeSetHeading();
+    const turn = heading.advance(wheels, seconds);
+    pose.move(wheels.getMotion(turn, heading.floor), heading.angle + heading.lag, seconds);
+    if (heading.correction !== 0) pose.bend(heading.correction);
+
+    this.#strideTurn += heading.isSure ? turn : NaN;
+    this.#strideSeconds += seconds;
+    if (this.#strideSeconds >= STRIDE_SECONDS) this.#endStride();
+    if (this.#job) this.#job = resume(this.#job);
   }
 
-  /** This keeps its own time, so that how often the pose is read makes no difference to when a block ends. */
-  #endArc(): void {
-    this.catchUp();
-    this.#sinceArc = 0;
-    this.#isDue = this.#blockSeconds >= BLOCK_SECONDS;
+  setPose({ x, y, heading }: Partial<Pose>): void {
+    if (x !== undefined) this.#setPosition(X, x);
+    if (y !== undefined) this.#setPosition(Y, y);
+    if (heading === undefined) this.#heading.announce("pose");
+    else this.#heading.set(heading);
+    this.#noticeSetHeading();
   }
 
-  #move(): void {
-    const { layout } = this.#wheels;
-    const { forwardShare, rightShare } = this.#inertial.estimate;
-    const travels = this.#travels ?? this.#wheels.takeTravels();
-    const turn = this.#turn;
-    const seconds = this.#seconds;
-    const forward = layout.forwardOf(travels, turn) * forwardShare;
-    const right = layout.rightOf(travels, turn) * rightShare;
-    this.#pose.move(forward, right, turn, this.#angle, seconds);
-    this.arcSeconds = seconds;
-    this.#blockSeconds += seconds;
-    this.#blockTurn += this.#travels ? NaN : turn;
-    this.#turn = this.#seconds = 0;
-    this.#travels = undefined;
-    this.#isBehind = false;
+  setWheelGeometry(index: number, geometry: Required<WheelGeometry>): void {
+    this.wheels.reshape(index, geometry);
+    this.#strideTurn = NaN;
+    this.#job = undefined;
+    this.#heading.announce("calibration");
   }
 
-  /** A late correction of the heading is no motion, but it moves the position. Returns its degrees. */
-  #bendPath(): number {
-    const correction = this.#inertial.estimate.corrected - this.#corrected;
-    this.#corrected = this.#inertial.estimate.corrected;
-    this.#pose.bend(correction);
-    return correction;
+  /** Returns whether the fix was believed. */
+  weigh(fix: Measurement): boolean {
+    const track = this.#heading;
+    this.#noticeSetHeading();
+    const { believed, heading } = this.pose.weigh(fix, track.angle, track.getCertainty());
+    if (heading) track.correct(heading.degrees, heading.kept, heading.variance);
+    return believed;
   }
 
-  #fallBack(gyroTurn: number, seconds: number): void {
-    const inertial = this.#inertial;
-    const fallback = this.#fallback;
-    const { layout } = this.#wheels;
-    const travels = this.#wheels.takeTravels();
-    const extra = fallback.turn(inertial.estimate, gyroTurn, travels, seconds);
-    inertial.addTurn(extra, fallback.addedVariance);
-    this.#blockTurn = NaN;
-    // While the gyro is behind the wheels, only they know which way their travel went.
-    const byWheels = inertial.estimate.late && layout.measuresTurn;
-    this.#turn = byWheels ? layout.turnOf(travels) : gyroTurn + extra;
-    this.#angle = byWheels ? inertial.angle + fallback.doubt : inertial.angle;
-    this.#seconds = seconds;
-    this.#travels = travels;
-    this.#isBehind = true;
+  /** `rate` is the heading's. */
+  getVelocity(rate: number): Velocity {
+    const { forward, right } = this.wheels.getVelocity(rate, this.#heading.floor);
+    const { x, y } = turned(right, forward, this.#heading.angle);
+    return { x: x + 0, y: y + 0, rate };
   }
 
-  /** A block ends in two ticks: first the wheels' check, and then the position's error. */
-  #endBlock(): void {
-    if (!this.#isReviewed) return this.#reviewWheels();
-    this.#pose.endBlock();
-    this.#isDue = this.#isReviewed = false;
+  save(): OdometryCheckpoint {
+    this.#noticeSetHeading();
+    const { variance, pending } = this.#heading.getCertainty();
+    const errors = this.pose.save();
+    const variances = [errors.covariance[X][X], errors.covariance[Y][Y], variance + pending ** 2];
+    return { wheels: this.wheels.save(), variances, trackFactor: this.wheels.check.trackFactor, ...errors };
   }
 
-  #reviewWheels(): void {
-    const wheels = this.#wheels;
-    const pose = this.#pose;
-    const { biasError, resting } = this.#inertial.estimate;
-    wheels.review(this.#blockTurn, BIAS_SIGMAS * biasError, this.#blockSeconds);
-    if (wheels.missedForward !== 0 || wheels.missedRight !== 0)
-      pose.shift(wheels.missedForward, wheels.missedRight);
-    const unseen = wheels.layout.measuresTravel || resting ? 0 : UNSEEN_TRAVEL ** 2 * this.#blockSeconds;
-    pose.error.addVariance(wheels.unsureTravel ** 2 + unseen);
-    this.#blockSeconds = this.#blockTurn = 0;
-    this.#isReviewed = true;
+  resume({ x, y, angle }: { x: number; y: number; angle: number }, checkpoint: OdometryCheckpoint): void {
+    const { wheels, variances = [0, 0, 0], trackFactor = 1 } = checkpoint;
+    this.#heading.resume(angle, variances[HEADING]);
+    this.wheels.resume(wheels, trackFactor);
+    this.pose.resume(x, y, variances, checkpoint);
+    this.#strideTurn = this.#strideSeconds = 0;
+    this.#job = undefined;
+  }
+
+  #endStride(): void {
+    // A log with few rows a second has too few to resume a job to its end.
+    if (this.#job) finish(this.#job);
+    this.#job = this.#review(this.#strideTurn, this.#strideSeconds);
+    this.#strideTurn = this.#strideSeconds = 0;
+  }
+
+  /** The slow work of a stride: check the wheels, and bring the covariance up to date. */
+  *#review(turn: number, seconds: number): Job {
+    const { wheels, pose } = this;
+    const review = yield* wheels.review(turn, seconds, this.#heading.getCertainty().biasError);
+    yield;
+    const certainty = this.#heading.getCertainty();
+    if (review) pose.move(review.missed, this.#heading.angle, 0);
+    pose.predict(certainty);
+    const unseen = wheels.measuresTravel || certainty.resting ? 0 : WHEELS.unseenTravel ** 2 * seconds;
+    pose.blur(unseen + (review?.error ?? 0) ** 2);
+  }
+
+  /** The heading can also be set on the Inertial itself. */
+  #noticeSetHeading(): void {
+    if (this.#timesHeadingSet === this.#heading.timesSet) return;
+    this.#timesHeadingSet = this.#heading.timesSet;
+    this.pose.noteSetHeading();
+  }
+
+  #setPosition(part: number, metres: number): void {
+    this.#timesSet[part]++;
+    this.pose.setPosition(part, metres);
   }
 }

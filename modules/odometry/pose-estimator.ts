@@ -1,183 +1,206 @@
-import type { Inertial } from "../heading/inertial.js";
+import type { Certainty } from "../heading/heading-feed.js";
+import { FIXES } from "../heading/tuning.js";
 import { RADIANS_PER_DEGREE, shortestTurn } from "../sensors/angles.js";
-import { sinc } from "../heading/small-angles.js";
-import { FixGate, type Measurement, type Verdict } from "./measurement.js";
-import { type Displacement, HISTORY_SECONDS, PoseHistory } from "./pose-history.js";
-import type { Velocity } from "./pose.js";
-import { type AxisError, PositionError } from "./position-error.js";
+import { Election } from "./election.js";
+import type { Measurement } from "./measurement.js";
+import { type ErrorEllipse, HEADING, PARTS, X, Y } from "./pose-covariance.js";
+import { type Correction, PoseFilter } from "./pose-filter.js";
+import { HISTORY_SECONDS, PoseHistory } from "./pose-history.js";
+import type { Sighting } from "./sighting.js";
+import type { Motion } from "./wheel-layout.js";
 
-/** Seconds by which a fix's age and the sensors' own delay may be off. */
-const TIMING_ERROR = 0.005;
+const TIMING_SQUARED = FIXES.timingError ** 2;
+const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
+/** Radians². Below this, two terms give sin(a) / a to one part in 10¹⁰. */
+const SLIGHT_ARC = 1e-4;
 /** Keeps a fix that claims to be exact from dividing by 0. */
 const LEAST_NOISE = 1e-12;
-const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
+/** Degrees. A smaller change of the heading makes no difference to a second's path. */
+const SLIGHT_TURN = 1;
 
-/** The position: where odometry has taken it, how wrong that may be, and what corrections and fixes do to it. */
+/** What a fix has made of the heading: degrees to add, the share of its old error that is left, and its variance. */
+export interface HeadingFix {
+  readonly degrees: number;
+  readonly kept: number;
+  readonly variance: number;
+}
+
+export interface Verdict {
+  readonly believed: boolean;
+  readonly heading?: HeadingFix;
+}
+
+const BELIEVED: Verdict = Object.freeze({ believed: true });
+const REJECTED: Verdict = Object.freeze({ believed: false });
+
+/** What a recording keeps of the pose's errors. */
+export interface PoseErrors {
+  readonly covariance?: readonly (readonly number[])[];
+  readonly unfixed?: readonly number[];
+  readonly confirmed?: readonly boolean[];
+}
+
+/** The position: where odometry has taken it, how wrong that may be, and what fixes do to it. */
 export class PoseEstimator {
   x = 0;
   y = 0;
-  /** Metres in the last step. */
-  stepX = 0;
-  stepY = 0;
-  readonly error = new PositionError();
-  /** As of the last block, or `describe`. */
-  readonly uncertainty = { heading: 0, position: 0, major: 0, minor: 0, direction: 0 };
 
-  readonly #inertial: Inertial;
-  readonly #history = new PoseHistory();
-  readonly #xGate = new FixGate();
-  readonly #yGate = new FixGate();
-  readonly #headingGate = new FixGate();
-  /** Metres in the block under way. */
-  #blockX = 0;
-  #blockY = 0;
+  readonly #filter = new PoseFilter();
+  #history = new PoseHistory();
+  #election = new Election();
+  /** The history's time at which each part was last set. */
+  readonly #setAt = PARTS.map(() => -Infinity);
+  /** Where the history was when the covariance was last brought up to date. */
+  #predictedX = 0;
+  #predictedY = 0;
 
-  constructor(inertial: Inertial) {
-    this.#inertial = inertial;
+  /** Whether the fixes keep disagreeing with the pose. */
+  get isDisputed(): boolean {
+    return this.#election.isDisputed(this.#history.time);
   }
 
-  /** Moves along an arc that ends at `angle`: metres in the robot's axes, and clockwise degrees. */
-  move(forward: number, right: number, turn: number, angle: number, seconds: number): void {
-    if (forward === 0 && right === 0) this.stepX = this.stepY = 0;
-    else this.#step(forward, right, turn, angle);
-    this.#history.add(this.stepX, this.stepY, turn, angle, seconds);
+  getEllipse(): ErrorEllipse {
+    return this.#filter.covariance.getEllipse();
   }
 
-  /** Makes up for travel that a wheel misreported: metres in the robot's axes. It is no part of the velocity. */
-  shift(forward: number, right: number): void {
-    const { stepX, stepY } = this;
-    this.move(forward, right, 0, this.#inertial.angle, 0);
-    this.stepX = stepX;
-    this.stepY = stepY;
-  }
-
-  /** A late correction of the heading turns the path that its error bent. */
-  bend(degrees: number): void {
-    const { x, y } = this.error;
-    const alongX = x.perCorrection * degrees;
-    const alongY = y.perCorrection * degrees;
-    this.x += alongX;
-    this.y += alongY;
-    x.perCorrection += alongY * RADIANS_PER_DEGREE;
-    y.perCorrection -= alongX * RADIANS_PER_DEGREE;
-  }
-
-  endBlock(): void {
-    const { error } = this;
-    const { estimate } = this.#inertial;
-    const headingError = Math.sqrt(this.#inertial.variance);
-    if (estimate.resting && headingError < error.headingError)
-      error.discountHeading(headingError / error.headingError);
-    error.add(this.#blockX, this.#blockY, headingError, estimate.angleWithBias);
-    this.#blockX = this.#blockY = 0;
-    this.describe();
-  }
-
-  /** Brings `uncertainty` up to date. */
-  describe(): void {
-    const { uncertainty } = this;
-    this.error.describe(uncertainty);
-    uncertainty.position = uncertainty.major;
-    uncertainty.heading = Math.sqrt(this.#inertial.variance);
-  }
-
-  setX(x: number, variance = 0): void {
-    this.x = x;
-    this.error.x.discount(0, variance);
-    this.#xGate.clear();
-  }
-
-  setY(y: number, variance = 0): void {
-    this.y = y;
-    this.error.y.discount(0, variance);
-    this.#yGate.clear();
-  }
-
-  /** Call when the Inertial's heading has been set. */
-  detachHeading(): void {
-    this.error.detachHeading();
-    this.#headingGate.clear();
-  }
-
-  forgetPath(): void {
-    this.#history.clear();
-  }
-
-  /** Returns whether the fix was believed. */
-  weigh(fix: Measurement, velocity: Velocity): boolean {
-    if (fix.age > HISTORY_SECONDS) return false;
-    const inertial = this.#inertial;
-    const { x = NaN, y = NaN, heading = NaN, positionSd = 0, headingSd = 0 } = fix;
-    const positionNoise =
-      positionSd ** 2 + TIMING_ERROR ** 2 * (velocity.x ** 2 + velocity.y ** 2) + LEAST_NOISE;
-    const headingNoise = headingSd ** 2 + (TIMING_ERROR * velocity.rate) ** 2 + LEAST_NOISE;
-
-    const { angle } = inertial;
-    let since = this.#history.since(fix.age, angle);
-    const headingOffset = shortestTurn(angle - since.turn, heading);
-    const ofHeading = this.#headingGate.judge(headingOffset, inertial.variance, headingNoise);
-    const ofX = this.#xGate.judge(x + since.x - this.x, this.error.x.variance, positionNoise);
-    const ofY = this.#yGate.judge(y + since.y - this.y, this.error.y.variance, positionNoise);
-    const isWild = ofHeading === "wild" || ofX === "wild" || ofY === "wild";
-
-    // While the heading is far off, the positions cannot agree, so it does not wait for them.
-    if (ofHeading === "insistent" || (ofHeading === "fits" && !isWild)) {
-      this.#weighHeading(headingOffset, headingNoise, this.#headingGate.surprise(ofHeading));
-      since = turned(since, inertial.angle - angle);
-    }
-    if (isWild) return false;
-    this.x += weighAxis(x + since.x - this.x, positionNoise, ofX, this.error.x, this.#xGate);
-    this.y += weighAxis(y + since.y - this.y, positionNoise, ofY, this.error.y, this.#yGate);
-    return true;
-  }
-
-  #step(forward: number, right: number, turn: number, angle: number): void {
-    const half = turn * HALF_RADIAN;
-    const middle = angle * RADIANS_PER_DEGREE - half;
+  /** Moves along an arc that ends facing `angle`. */
+  move({ forward, right, turn }: Motion, angle: number, seconds: number): void {
+    if (forward === 0 && right === 0) return this.#history.add(0, 0, turn, seconds);
     // An arc's chord points along the heading at its middle, and is shorter than the arc by this factor.
-    const chord = sinc(half * half);
+    const half = turn * HALF_RADIAN;
+    const chord = half * half < SLIGHT_ARC ? 1 - (half * half) / 6 : Math.sin(half) / half;
+    const middle = angle * RADIANS_PER_DEGREE - half;
     const sin = chord * Math.sin(middle);
     const cos = chord * Math.cos(middle);
     const x = forward * sin + right * cos;
     const y = forward * cos - right * sin;
-    this.stepX = x;
-    this.stepY = y;
     this.x += x;
     this.y += y;
-    this.#blockX += x;
-    this.#blockY += y;
+    this.#history.add(x, y, turn, seconds);
   }
 
-  #weighHeading(offset: number, noise: number, surprise: number): void {
-    const { error } = this;
-    const variance = this.#inertial.variance + surprise;
-    const gain = variance / (variance + noise);
-    const change = gain * offset;
-    this.#inertial.correct(change, 1 - gain, gain ** 2 * noise + (1 - gain) ** 2 * surprise);
-    this.#headingGate.shift(change);
-    if (surprise > 0) return error.detachHeading();
-    if (error.headingError === 0) return;
-    const deviations = change / error.headingError;
-    this.x += error.x.ofHeading * deviations;
-    this.y += error.y.ofHeading * deviations;
-    this.#xGate.shift(error.x.ofHeading * deviations);
-    this.#yGate.shift(error.y.ofHeading * deviations);
-    error.discountHeading(1 - gain);
+  /** The gyro has corrected the heading by these degrees, so the position has the error that goes with them. */
+  bend(degrees: number): void {
+    const { covariance } = this.#filter;
+    this.x += covariance.perDegree(X) * degrees;
+    this.y += covariance.perDegree(Y) * degrees;
   }
-}
 
-function turned({ x, y, turn }: Displacement, degrees: number): Displacement {
-  const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
-  const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
-  return { x: x * cos + y * sin, y: y * cos - x * sin, turn };
-}
+  /** Brings the covariance up to date. */
+  predict(heading: Certainty): void {
+    this.#filter.followHeading(heading);
+    this.#predictTravel();
+  }
 
-/** Returns the metres to move. */
-function weighAxis(offset: number, noise: number, verdict: Verdict, error: AxisError, gate: FixGate): number {
-  if (verdict === "absent") return 0;
-  error.other += gate.surprise(verdict);
-  const gain = error.variance / (error.variance + noise);
-  error.discount(1 - gain, gain ** 2 * noise);
-  gate.shift(gain * offset);
-  return gain * offset;
+  /** The robot may have moved by this variance, in any direction, unknown to the wheels. */
+  blur(variance: number): void {
+    this.#filter.covariance.addToPosition(variance, 0, variance);
+  }
+
+  /** `part` is X or Y. */
+  setPosition(part: number, metres: number): void {
+    this.#predictTravel();
+    if (part === X) this.x = metres;
+    else this.y = metres;
+    this.#filter.set(part);
+    this.#election.dismiss(part);
+    this.#setAt[part] = this.#history.time;
+  }
+
+  /** A camera may work a position out from the robot's heading, so setting that outdates every part of a fix. */
+  noteSetHeading(): void {
+    this.#filter.set(HEADING);
+    this.#election = new Election();
+    this.#setAt.fill(this.#history.time);
+  }
+
+  /** Weighs in a fix, given the robot's present angle. */
+  weigh(fix: Measurement, angle: number, certainty: Certainty): Verdict {
+    const filter = this.#filter;
+    const sighting = this.#compare(fix, angle + certainty.pending);
+    if (!sighting) return REJECTED;
+    // The filter may still hold some of the heading's variance that has since unwound.
+    const unwound = filter.covariance.raise(HEADING, certainty.variance) - certainty.variance;
+
+    if (filter.isWild(sighting, X) || filter.isWild(sighting, Y) || filter.isWild(sighting, HEADING))
+      return this.#challenge(sighting, unwound);
+    this.#election.support(sighting);
+    const correction = filter.weigh(sighting);
+    return correction ? this.#apply(correction, unwound) : BELIEVED;
+  }
+
+  save(): Required<PoseErrors> {
+    this.#predictTravel();
+    const { covariance, unfixed, streams } = this.#filter;
+    return {
+      covariance: covariance.save(),
+      unfixed: [...unfixed],
+      confirmed: streams.map((each) => each.isConfirmed),
+    };
+  }
+
+  /** Goes on from a checkpoint, as if the robot had stood there. */
+  resume(x: number, y: number, variances: readonly number[], errors: PoseErrors): void {
+    const { covariance, unfixed, streams } = this.#filter;
+    this.x = x;
+    this.y = y;
+    covariance.load(errors.covariance ?? []);
+    for (const part of PARTS) covariance.raise(part, variances[part]);
+    unfixed.splice(0, unfixed.length, ...(errors.unfixed ?? [0, 0]));
+    streams.forEach((stream, part) => stream.restart(errors.confirmed?.[part] ?? false));
+    this.#history = new PoseHistory();
+    this.#election = new Election();
+    this.#setAt.fill(-Infinity);
+    this.#predictedX = this.#predictedY = 0;
+  }
+
+  #predictTravel(): void {
+    const { x, y } = this.#history;
+    if (x !== this.#predictedX || y !== this.#predictedY)
+      this.#filter.predict(x - this.#predictedX, y - this.#predictedY);
+    this.#predictedX = x;
+    this.#predictedY = y;
+  }
+
+  /** Leaves out the parts that have been set since the fix was true. Returns nothing if none is left. */
+  #compare(fix: Measurement, angle: number): Sighting | undefined {
+    const { x = NaN, y = NaN, heading = NaN, age, positionSd = 0, headingSd = 0 } = fix;
+    if (age > HISTORY_SECONDS) return undefined;
+    const history = this.#history;
+    const instant = history.time - age;
+    const since = history.since(age);
+    const offsets = [x + since.x - this.x, y + since.y - this.y, shortestTurn(angle - since.turn, heading)];
+    if ((instant < this.#setAt[X] || instant < this.#setAt[Y]) && !this.#dropOutdated(offsets, instant))
+      return undefined;
+
+    const ofPosition = positionSd ** 2 + TIMING_SQUARED * history.speedSquared + LEAST_NOISE;
+    const ofHeading = headingSd ** 2 + TIMING_SQUARED * history.rateSquared + LEAST_NOISE;
+    const noises = [ofPosition, ofPosition, ofHeading];
+    return { instant, x: history.x - since.x, y: history.y - since.y, offsets, noises };
+  }
+
+  /** Returns whether any part is left. */
+  #dropOutdated(offsets: number[], instant: number): boolean {
+    for (const part of PARTS) if (instant < this.#setAt[part]) offsets[part] = NaN;
+    return !offsets.every(Number.isNaN);
+  }
+
+  #challenge(sighting: Sighting, unwound: number): Verdict {
+    const filter = this.#filter;
+    const sigmas = (part: number): number => sighting.offsets[part] ** 2 / sighting.noises[part];
+    const wild = PARTS.filter((part) => filter.isWild(sighting, part));
+    const wildest = wild.reduce((one, other) => (sigmas(other) > sigmas(one) ? other : one));
+    const isConfirmed = wild.some((part) => filter.streams[part].isConfirmed);
+    const winner = this.#election.challenge(sighting, wildest, isConfirmed);
+    return winner ? this.#apply(filter.overrule(winner.seenFrom(this.#history)), unwound) : REJECTED;
+  }
+
+  #apply({ changes, kept }: Correction, unwound: number): Verdict {
+    const degrees = changes[HEADING];
+    const variance = this.#filter.covariance.varianceOf(HEADING) - unwound * kept;
+    this.x += changes[X];
+    this.y += changes[Y];
+    if (Math.abs(degrees) > SLIGHT_TURN) this.#history.rotate(degrees);
+    return { believed: true, heading: { degrees, kept, variance } };
+  }
 }

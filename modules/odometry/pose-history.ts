@@ -1,10 +1,16 @@
-import { RADIANS_PER_DEGREE } from "../sensors/angles.js";
+import { FIXES } from "../heading/tuning.js";
+import { turned } from "./pose.js";
 
-/** Seconds that the history covers, and the least between two entries. */
+/** Seconds that the history covers. */
 export const HISTORY_SECONDS = 1;
-const SPACING = 0.035;
-const ENTRIES = Math.ceil(HISTORY_SECONDS / SPACING) + 2;
-const [TIME, X, Y, ANGLE, FIELDS] = [0, 1, 2, 3, 4];
+
+/** Where each number is in a point of the path. */
+const TIME = 0;
+const X = 1;
+const Y = 2;
+const TURN = 3;
+const POINT = 4;
+const LENGTH = POINT * Math.ceil(HISTORY_SECONDS / FIXES.spacing + 2);
 
 /** Metres along the field's axes, and clockwise degrees. */
 export interface Displacement {
@@ -14,80 +20,76 @@ export interface Displacement {
 }
 
 /**
- * How the robot has moved in the last second. The path is kept in a frame of its own, which no correction and no
- * `setPose` touches, so a late fix sees only true motion between then and now.
+ * How the robot has moved in the last second. It adds up only true motion, and no fix or `setPose`, so a late fix
+ * can be brought to the present.
  */
 export class PoseHistory {
-  readonly #entries = new Float64Array(ENTRIES * FIELDS);
+  /** The sums of all the steps. */
+  time = 0;
+  x = 0;
+  y = 0;
+  turn = 0;
+  /** Between the last two points: (m/s)² and (deg/s)². */
+  speedSquared = 0;
+  rateSquared = 0;
+
+  /** A ring of earlier sums. */
+  readonly #points = new Array<number>(LENGTH).fill(0);
   #newest = 0;
-  #time = 0;
-  #recordedAt = 0;
-  #x = 0;
-  #y = 0;
-  #angle = 0;
-  /** Clockwise degrees from this frame to the field's, and their sine and cosine. */
-  #rotation = 0;
-  #sin = 0;
-  #cos = 1;
+  #nextPointAt: number = FIXES.spacing;
 
-  /** Takes a step along the field's axes, and the robot's angle on the field after it. */
-  add(stepX: number, stepY: number, turn: number, angle: number, seconds: number): void {
-    this.#time += seconds;
-    this.#angle += turn;
-    this.#align(angle);
-    this.#x += stepX * this.#cos - stepY * this.#sin;
-    this.#y += stepY * this.#cos + stepX * this.#sin;
-    if (this.#time - this.#recordedAt >= SPACING) this.#record();
+  add(x: number, y: number, turn: number, seconds: number): void {
+    this.x += x;
+    this.y += y;
+    this.turn += turn;
+    if ((this.time += seconds) >= this.#nextPointAt) this.#addPoint();
   }
 
-  /** The motion in the last `age` seconds, given the robot's present angle on the field. */
-  since(age: number, angle: number): Displacement {
-    const time = this.#time - age;
-    // The last entry that is not after the time, or else the oldest, by bisection.
-    let newer = -1;
-    let older = ENTRIES - 1;
-    while (older - newer > 1) {
-      const middle = (newer + older) >> 1;
-      if (this.#read(middle, TIME) > time) newer = middle;
-      else older = middle;
+  /** The motion in the last `age` seconds, up to `HISTORY_SECONDS`, along straight lines between the points. */
+  since(age: number): Displacement {
+    const points = this.#points;
+    const then = this.time > age ? this.time - age : 0;
+    let { time, x, y, turn } = this;
+    let at = this.#newest;
+    for (; points[at + TIME] > then; at = (at || LENGTH) - POINT) {
+      time = points[at + TIME];
+      x = points[at + X];
+      y = points[at + Y];
+      turn = points[at + TURN];
     }
-    const start = this.#read(older, TIME);
-    const share = Math.max((time - start) / (this.#read(newer, TIME) - start) || 0, 0);
-    const change = (field: number): number =>
-      this.#read(-1, field) - this.#read(older, field) * (1 - share) - this.#read(newer, field) * share;
-    const x = change(X);
-    const y = change(Y);
-    this.#align(angle);
-    return { x: x * this.#cos + y * this.#sin, y: y * this.#cos - x * this.#sin, turn: change(ANGLE) };
+    const share = (time - then) / (time - points[at + TIME]) || 0;
+    return {
+      x: this.x - x + (x - points[at + X]) * share,
+      y: this.y - y + (y - points[at + Y]) * share,
+      turn: this.turn - turn + (turn - points[at + TURN]) * share,
+    };
   }
 
-  /** As if the robot had stood where it is. */
-  clear(): void {
-    this.#entries.fill(0);
-    this.#time = this.#recordedAt = this.#x = this.#y = this.#angle = 0;
+  /** The heading was wrong by these clockwise degrees, and so was the direction of the path. */
+  rotate(degrees: number): void {
+    const points = this.#points;
+    const { x: sin, y: cos } = turned(0, 1, degrees);
+    for (let at = 0; at < LENGTH; at += POINT) {
+      const x = points[at + X] - this.x;
+      const y = points[at + Y] - this.y;
+      points[at + X] = this.x + x * cos + y * sin;
+      points[at + Y] = this.y + y * cos - x * sin;
+    }
   }
 
-  /** A field of the entry that is `back` before the newest; -1 is the present. */
-  #read(back: number, field: number): number {
-    if (back >= 0) return this.#entries[((this.#newest + ENTRIES - back) % ENTRIES) * FIELDS + field];
-    return field === TIME ? this.#time : field === X ? this.#x : field === Y ? this.#y : this.#angle;
-  }
+  #addPoint(): void {
+    const points = this.#points;
+    const { time, x, y, turn } = this;
+    const last = this.#newest;
+    const secondsSquared = (time - points[last + TIME]) ** 2;
+    this.speedSquared = ((x - points[last + X]) ** 2 + (y - points[last + Y]) ** 2) / secondsSquared;
+    this.rateSquared = (turn - points[last + TURN]) ** 2 / secondsSquared;
 
-  #align(angle: number): void {
-    const rotation = angle - this.#angle;
-    if (Math.abs(rotation - this.#rotation) < 1e-3) return;
-    this.#rotation = rotation;
-    this.#sin = Math.sin(rotation * RADIANS_PER_DEGREE);
-    this.#cos = Math.cos(rotation * RADIANS_PER_DEGREE);
-  }
-
-  #record(): void {
-    this.#newest = (this.#newest + 1) % ENTRIES;
-    this.#recordedAt = this.#time;
-    const start = this.#newest * FIELDS;
-    this.#entries[start + TIME] = this.#time;
-    this.#entries[start + X] = this.#x;
-    this.#entries[start + Y] = this.#y;
-    this.#entries[start + ANGLE] = this.#angle;
+    const at = (this.#newest = (last + POINT) % LENGTH);
+    points[at + TIME] = time;
+    points[at + X] = x;
+    points[at + Y] = y;
+    points[at + TURN] = turn;
+    this.#nextPointAt = time + FIXES.spacing;
   }
 }

@@ -37,3 +37,10 @@ export function fromWpilibPose(pose: WpilibPose): Pose {
     heading: toHeading(-checkFinite("rotation", pose.rotation) / RADIANS_PER_DEGREE),
   };
 }
+
+/** A vector after a clockwise turn. With the robot's angle, that takes (right, forward) to the field's axes. */
+export function turned(x: number, y: number, degrees: number): { x: number; y: number } {
+  const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
+  const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
+  return { x: x * cos + y * sin, y: y * cos - x * sin };
+}

@@ -1,18 +1,18 @@
 import { asSection, checkFinite, checkInteger, checkOptions, refuse } from "../core/checks.js";
 import { type Clock, everyTick, TICK_MS, type Timer } from "../core/clock.js";
+import type { HeadingSource } from "../heading/heading-track.js";
 import { Inertial } from "../heading/inertial.js";
 import { checkMeasurement, type Measurement } from "./measurement.js";
 import { Odometer } from "./odometer.js";
-import { PoseEstimator } from "./pose-estimator.js";
+import type { ErrorEllipse, Uncertainty } from "./pose-covariance.js";
 import type { Pose, Velocity } from "./pose.js";
-import type { ErrorEllipse, Uncertainty } from "./position-error.js";
-import { GEOMETRY_KEYS, TrackingWheel, type WheelGeometry } from "./tracking-wheel.js";
+import { TrackingWheel } from "./tracking-wheel.js";
 import type { WheelState } from "./wheel-check.js";
-import { WheelSet } from "./wheel-set.js";
+import { checkWheelGeometry, GEOMETRY_KEYS, type WheelGeometry } from "./wheel-geometry.js";
 
 const TICK_SECONDS = TICK_MS / 1000;
-
-export type HeadingSource = "gyro" | "wheels" | "none";
+/** Metres that a wheel may roll in an update that is not told how long it has been. */
+const UNTIMED_LIMIT = 10;
 
 export interface PositionerOptions {
   inertial: Inertial;
@@ -27,18 +27,12 @@ export class Positioner {
   readonly wheels: readonly TrackingWheel[];
   /** Fixes that were wild or too old. */
   rejectedMeasurements = 0;
-  /** @internal As of the last block, set or fix. */
-  readonly uncertainty: Readonly<Uncertainty & ErrorEllipse>;
+  /** @internal The tick calls its two halves itself, with the gyro's update between them. */
+  readonly odometer: Odometer;
   /** @internal Hears of each fix before it is weighed, so that a recording can replay it. */
   onMeasurement: ((fix: Measurement) => void) | undefined;
 
-  readonly #wheels: WheelSet;
-  readonly #pose: PoseEstimator;
-  readonly #odometer: Odometer;
   #timer: Timer | undefined;
-  #seconds = TICK_SECONDS;
-  #timesXSet = 0;
-  #timesYSet = 0;
 
   constructor(options: PositionerOptions) {
     checkOptions("Positioner", options, ["inertial", "wheels", "clock"]);
@@ -48,139 +42,85 @@ export class Positioner {
     this.wheels.forEach((wheel, index) => {
       if (!(wheel instanceof TrackingWheel)) refuse(`wheels[${index}]`, "a TrackingWheel", wheel);
     });
-    this.#wheels = new WheelSet(this.wheels);
-    this.#pose = new PoseEstimator(this.inertial);
-    this.#odometer = new Odometer(this.inertial, this.#wheels, this.#pose);
-    this.uncertainty = this.#pose.uncertainty;
-    this.inertial.consult(this.#wheels);
+    const meters = this.wheels.map(({ meter }) => meter);
+    this.odometer = new Odometer(this.inertial.track, meters);
     if (options.clock) this.#timer = everyTick(options.clock, this);
   }
 
   /** Reads the wheels and the Inertial, `seconds` after the last time, and moves the pose along an arc. */
   update(seconds?: number): void {
-    this.#seconds = seconds ?? TICK_SECONDS;
-    this.#odometer.update(this.#seconds, seconds !== undefined);
+    const { odometer } = this;
+    const wheels = odometer.readWheels(
+      seconds ?? TICK_SECONDS,
+      seconds === undefined ? UNTIMED_LIMIT : undefined,
+    );
+    this.inertial.track.passOn(wheels);
+    odometer.move(seconds ?? TICK_SECONDS);
   }
 
   getPose(): Pose {
-    return { x: this.x, y: this.y, heading: this.inertial.heading() };
+    const { x, y } = this.odometer.pose;
+    return { x, y, heading: this.inertial.heading() };
   }
 
   /** Sets the parts that are given, exactly. The rest stay, and so do the corrections that are due to them. */
   setPose(pose: Partial<Pose>): void {
-    const { x, y, heading } = checkPose(pose);
-    this.#odometer.catchUp();
-    if (x !== undefined) {
-      this.#pose.setX(x);
-      this.#timesXSet++;
-    }
-    if (y !== undefined) {
-      this.#pose.setY(y);
-      this.#timesYSet++;
-    }
-    if (heading !== undefined) {
-      this.inertial.setHeading(heading);
-      this.#odometer.catchUp();
-    }
-    this.#pose.describe();
-    this.inertial.announce("pose");
+    this.odometer.setPose(checkPose(pose));
   }
 
   /** Weighs in a fix that was true `age` seconds ago. Returns false, and counts it, if it was wild or too old. */
   addMeasurement(measurement: Measurement): boolean {
     const fix = checkMeasurement(measurement);
     this.onMeasurement?.(fix);
-    this.#odometer.catchUp();
-    const believed = this.#pose.weigh(fix, this.getVelocity());
+    const believed = this.odometer.weigh(fix);
     if (!believed) this.rejectedMeasurements++;
-    this.#pose.describe();
     return believed;
   }
 
   getUncertainty(): Uncertainty {
-    return { heading: Math.sqrt(this.inertial.variance), position: this.uncertainty.position };
+    const { variance, pending } = this.inertial.track.getCertainty();
+    return { heading: Math.sqrt(variance + pending ** 2), position: this.getErrorEllipse().major };
   }
 
   getErrorEllipse(): ErrorEllipse {
-    const { major, minor, direction } = this.uncertainty;
-    return { major, minor, direction };
+    return this.odometer.pose.getEllipse();
   }
 
-  /** Over the last update, or the last few if the pose has not been read since. */
+  /** From the wheels' speeds. */
   getVelocity(): Velocity {
-    this.#odometer.catchUp();
-    const seconds = this.#odometer.arcSeconds || TICK_SECONDS;
-    return { x: this.#pose.stepX / seconds, y: this.#pose.stepY / seconds, rate: this.getRate() };
+    return this.odometer.getVelocity(this.getRate());
   }
 
   /** Clockwise deg/s, corrected. It is the gyro's own rate where there is one, so corrections do not show in it. */
   getRate(): number {
-    return this.inertial.gyroRate() ?? this.inertial.turn / (this.#seconds || TICK_SECONDS) + 0;
+    return this.inertial.track.getRate();
   }
 
   /** Where the heading is coming from. */
   getSource(): HeadingSource {
-    const { state } = this.inertial.estimate;
-    if (state === "lost") return this.#wheels.measuresTurn ? "wheels" : "none";
-    return state === "clipped" && this.#odometer.wheelsStandIn ? "wheels" : "gyro";
+    return this.inertial.track.getSource(this.odometer.wheels.measuresTurn);
   }
 
   /** What the check against the gyro makes of each wheel. The list changes in place. */
   get wheelStates(): readonly WheelState[] {
-    return this.#wheels.check.states;
+    return this.odometer.wheels.check.states;
   }
 
   /** Times that a wheel has come into doubt. */
   get wheelFaults(): number {
-    return this.#wheels.check.faults;
+    return this.odometer.wheels.check.faults;
   }
 
   setWheelGeometry(index: number, changes: Partial<WheelGeometry>): void {
     const wheel = this.wheels[checkInteger("index", index, [0, this.wheels.length - 1])];
-    this.#odometer.catchUp();
-    wheel.reshape({ ...wheel.geometry, ...checkOptions("setWheelGeometry", changes, GEOMETRY_KEYS) });
-    this.#wheels.reshape(index);
-    this.inertial.announce("calibration");
+    const changed = { ...wheel.getGeometry(), ...checkOptions("setWheelGeometry", changes, GEOMETRY_KEYS) };
+    this.odometer.setWheelGeometry(index, checkWheelGeometry(changed));
   }
 
   /** Stops the Positioner's own timer. The gyro and the wheels stay open. */
   close(): void {
     this.#timer?.cancel();
     this.#timer = undefined;
-    this.inertial.dismiss(this.#wheels);
-  }
-
-  /** @internal */
-  get x(): number {
-    this.#odometer.catchUp();
-    return this.#pose.x;
-  }
-
-  /** @internal */
-  get y(): number {
-    this.#odometer.catchUp();
-    return this.#pose.y;
-  }
-
-  /** @internal How often each part of the pose has been set, by which a replay knows which to set. */
-  get timesSet(): readonly number[] {
-    return [this.#timesXSet, this.#timesYSet, this.inertial.timesSet];
-  }
-
-  /** @internal Starts again from a checkpoint: the wheels' counts, and the variances of x and y. */
-  resume(x: number, y: number, counts: readonly number[], variances: readonly number[]): void {
-    this.#odometer.catchUp();
-    this.#wheels.rebase(counts);
-    this.#pose.setX(x, variances[0]);
-    this.#pose.setY(y, variances[1]);
-    this.#pose.forgetPath();
-    this.#odometer.restart();
-    this.#pose.describe();
-  }
-
-  /** @internal */
-  get variances(): readonly number[] {
-    return [this.#pose.error.x.variance, this.#pose.error.y.variance];
   }
 }
 

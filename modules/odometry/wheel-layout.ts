@@ -1,132 +1,102 @@
+import type { FloorShares } from "../heading/orientation/mounting.js";
 import { DEGREES_PER_RADIAN, RADIANS_PER_DEGREE } from "../sensors/angles.js";
-import type { WheelGeometry } from "./tracking-wheel.js";
+import type { WheelGeometry } from "./wheel-geometry.js";
 
 /** Wheels within about 2° of each other count as parallel, and say nothing of motion across them. */
 const MIN_DETERMINANT = 1e-3;
 /** Metres². A pair closer than 14 mm cannot tell a turn from a count of noise. */
 const MIN_LEVER_SQUARED = 1e-4;
 
-/** Where one wheel is, and its shares in the robot's motion for each metre that it rolls. */
-export class WheelPlace {
-  /** The direction that it rolls in, and its offset in metres. */
-  right = 0;
-  forward = 0;
-  offset = 0;
-  /** Whether it takes part in the fit. */
-  used = true;
-  rightShare = 0;
-  forwardShare = 0;
-  /** Clockwise degrees. */
-  turnShare = 0;
+/** Metres in the robot's own axes, and clockwise degrees. */
+export interface Motion {
+  readonly forward: number;
+  readonly right: number;
+  readonly turn: number;
 }
 
+/** What one wheel rolls for each metre, and each degree, of the robot's motion. */
+export function rollingOf({ direction, offset }: Required<WheelGeometry>): Motion {
+  const angle = direction * RADIANS_PER_DEGREE;
+  return { forward: Math.cos(angle), right: Math.sin(angle), turn: -offset * RADIANS_PER_DEGREE };
+}
+
+/** What a wheel rolls in a motion, given `rollingOf` it. */
+export function travelOf(rolling: Motion, motion: Motion): number {
+  return rolling.forward * motion.forward + rolling.right * motion.right + rolling.turn * motion.turn;
+}
+
+export const NO_MOTION: Motion = Object.freeze({ forward: 0, right: 0, turn: 0 });
+
 /**
- * Gives each wheel its least-squares share of the robot's motion.
- *
- * A wheel that faces along u rolls u·(right, forward) - offset × turn. The gyro supplies the turn, which leaves
- * a linear fit; what that fit cannot explain of the offsets is what the wheels know of the turn.
+ * Works the robot's motion out from its wheels' travels, by least squares. The gyro supplies the turn, which leaves
+ * a linear fit of the travel. What that fit cannot explain is what the wheels know of the turn.
  */
 export class WheelLayout {
-  readonly places: readonly WheelPlace[];
-  /** Metres to add to what the wheels' shares give, for each degree of turn, because they are off centre. */
-  rightPerDegree = 0;
-  forwardPerDegree = 0;
-  /** Whether any wheel is in use, and whether those in use can measure a turn. */
-  measuresTravel = false;
-  measuresTurn = false;
+  /** Each wheel's share in the motion, for each metre that it rolls. */
+  readonly shares: readonly Motion[];
+  /** The travel that the shares give, falsely, for each degree of turn, because the wheels are off centre. */
+  readonly forwardPerDegree: number;
+  readonly rightPerDegree: number;
+  /** The false degrees that a metre forward would give, if the wheels differed in size by 100%. */
+  readonly turnPerMismatch: number;
+  readonly measuresTravel: boolean;
+  readonly measuresTurn: boolean;
 
-  constructor(count: number) {
-    this.places = Array.from({ length: count }, () => new WheelPlace());
+  /** Takes `rollingOf` each wheel, or `NO_MOTION` for one that is left out. */
+  constructor(wheels: readonly Motion[]) {
+    const sum = (term: (wheel: Motion, index: number) => number): number =>
+      wheels.reduce((total, wheel, index) => total + term(wheel, index), 0);
+    const ff = sum(({ forward }) => forward * forward);
+    const fr = sum(({ forward, right }) => forward * right);
+    const rr = sum(({ right }) => right * right);
+    const determinant = ff * rr - fr * fr;
+    const shares = wheels.map(({ forward, right }) =>
+      determinant < MIN_DETERMINANT
+        ? { forward: forward / (ff + rr || 1), right: right / (ff + rr || 1) }
+        : {
+            forward: (rr * forward - fr * right) / determinant,
+            right: (ff * right - fr * forward) / determinant,
+          },
+    );
+    const forward = sum(({ turn }, index) => turn * shares[index].forward);
+    const right = sum(({ turn }, index) => turn * shares[index].right);
+
+    const levers = wheels.map((wheel) => travelOf(wheel, { forward: -forward, right: -right, turn: 1 }));
+    const squares = sum((_, index) => levers[index] ** 2);
+    this.measuresTravel = ff + rr > 0;
+    this.measuresTurn = squares * DEGREES_PER_RADIAN ** 2 > MIN_LEVER_SQUARED;
+    this.shares = shares.map((share, index) => ({
+      forward: share.forward,
+      right: share.right,
+      turn: this.measuresTurn ? levers[index] / squares : 0,
+    }));
+    this.forwardPerDegree = forward;
+    this.rightPerDegree = right;
+    this.turnPerMismatch = sum((wheel, index) => Math.abs(wheel.forward * this.shares[index].turn)) / 2;
   }
 
-  /** Call `fit` afterwards. */
-  place(index: number, { direction, offset }: Required<WheelGeometry>): void {
-    const place = this.places[index];
-    place.right = Math.sin(direction * RADIANS_PER_DEGREE);
-    place.forward = Math.cos(direction * RADIANS_PER_DEGREE);
-    place.offset = offset;
-  }
-
-  /** It allocates nothing, because a wheel can fail in any tick. */
-  fit(): void {
-    this.#fitTravel();
-    this.#fitTurn();
-  }
-
-  /** Metres, given what each wheel rolled and the clockwise degrees turned. */
-  forwardOf(travels: readonly number[], turn: number): number {
-    let metres = turn * this.forwardPerDegree;
-    for (let index = 0; index < travels.length; index++)
-      metres += travels[index] * this.places[index].forwardShare;
-    return metres;
-  }
-
-  rightOf(travels: readonly number[], turn: number): number {
-    let metres = turn * this.rightPerDegree;
-    for (let index = 0; index < travels.length; index++)
-      metres += travels[index] * this.places[index].rightShare;
-    return metres;
-  }
-
-  /** Clockwise degrees, by the wheels alone. */
-  turnOf(travels: readonly number[]): number {
-    let degrees = 0;
-    for (let index = 0; index < travels.length; index++)
-      degrees += travels[index] * this.places[index].turnShare;
-    return degrees;
-  }
-
-  /** The false turn that this travel would give, if the wheels differed in size by 100%. */
-  turnPerMismatch(travels: readonly number[]): number {
-    let degrees = 0;
-    for (let index = 0; index < travels.length; index++)
-      degrees += travels[index] * Math.abs(this.places[index].turnShare);
-    return degrees / 2;
-  }
-
-  #fitTravel(): void {
-    let rr = 0;
-    let rf = 0;
-    let ff = 0;
-    for (let index = 0; index < this.places.length; index++) {
-      const { right, forward, used } = this.places[index];
-      if (!used) continue;
-      rr += right * right;
-      rf += right * forward;
-      ff += forward * forward;
+  /** The shares' sum: the motion by the wheels alone, before `centre`. */
+  sum(travels: readonly number[]): Motion {
+    let forward = 0;
+    let right = 0;
+    let turn = 0;
+    for (let index = 0; index < travels.length; index++) {
+      const travel = travels[index];
+      const share = this.shares[index];
+      forward += travel * share.forward;
+      right += travel * share.right;
+      turn += travel * share.turn;
     }
-    const determinant = rr * ff - rf * rf;
-    const parallel = determinant < MIN_DETERMINANT;
-    this.measuresTravel = rr + ff > 0;
-    this.rightPerDegree = this.forwardPerDegree = 0;
-    for (let index = 0; index < this.places.length; index++) {
-      const place = this.places[index];
-      const { right, forward, used } = place;
-      place.rightShare = !used ? 0 : parallel ? right / (rr + ff) : (ff * right - rf * forward) / determinant;
-      place.forwardShare = !used
-        ? 0
-        : parallel
-          ? forward / (rr + ff)
-          : (rr * forward - rf * right) / determinant;
-      this.rightPerDegree += place.rightShare * place.offset * RADIANS_PER_DEGREE;
-      this.forwardPerDegree += place.forwardShare * place.offset * RADIANS_PER_DEGREE;
-    }
+    return { forward, right, turn };
   }
 
-  #fitTurn(): void {
-    let squares = 0;
-    for (let index = 0; index < this.places.length; index++) squares += this.#lever(this.places[index]) ** 2;
-    this.measuresTurn = squares > MIN_LEVER_SQUARED;
-    for (let index = 0; index < this.places.length; index++) {
-      const place = this.places[index];
-      place.turnShare = this.measuresTurn ? (-DEGREES_PER_RADIAN * this.#lever(place)) / squares : 0;
-    }
-  }
-
-  /** The part of a wheel's offset that the fit of the travel cannot explain. */
-  #lever({ used, offset, right, forward }: WheelPlace): number {
-    return used
-      ? offset - DEGREES_PER_RADIAN * (right * this.rightPerDegree + forward * this.forwardPerDegree)
-      : 0;
+  /** The motion of the robot's centre across the floor, given that sum and the true turn. */
+  centre(forward: number, right: number, turn: number, trackFactor: number, floor: FloorShares): Motion {
+    const rolled = turn * trackFactor;
+    return {
+      forward: (forward - rolled * this.forwardPerDegree) * floor.forward,
+      right: (right - rolled * this.rightPerDegree) * floor.right,
+      turn,
+    };
   }
 }

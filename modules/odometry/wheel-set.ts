@@ -1,172 +1,167 @@
-import type { WheelEvidence, WheelMotion, WheelReport } from "../heading/evidence.js";
-import { zeros } from "../heading/kalman.js";
-import type { TrackingWheel } from "./tracking-wheel.js";
-import { FLICKER, WheelCheck } from "./wheel-check.js";
-import { WheelLayout } from "./wheel-layout.js";
+import type { Job } from "../core/job.js";
+import { type FloorShares, LEVEL_FLOOR } from "../heading/orientation/mounting.js";
+import type { WheelEvidence, WheelMotion } from "../heading/wheel-evidence.js";
+import { type Stretch, WheelCheck, type WheelState } from "./wheel-check.js";
+import type { WheelGeometry } from "./wheel-geometry.js";
+import { type Motion, NO_MOTION, rollingOf, WheelLayout } from "./wheel-layout.js";
+import type { WheelMeter } from "./wheel-meter.js";
 
-/** A wheel that seems to roll further than this speed, in m/s, and this slack, in metres, allow has glitched. */
-const MAX_SPEED = 20;
-const SLACK = 0.05;
-/** Metres: the limit for an update that is not told how long it has been. */
-const UNTIMED_LIMIT = 10;
-const MAX_LINGER_SECONDS = 10;
-
-/** What each wheel has rolled, for a reader that looks now and then. */
-class TravelMeter {
-  readonly #wheels: readonly TrackingWheel[];
-  readonly #travels: number[];
-  readonly #marks: number[];
-
-  constructor(wheels: readonly TrackingWheel[]) {
-    this.#wheels = wheels;
-    this.#travels = zeros(wheels.length);
-    this.#marks = wheels.map((wheel) => wheel.rolled);
-  }
-
-  /** Metres since the last look. */
-  look(): readonly number[] {
-    const travels = this.#travels;
-    const marks = this.#marks;
-    for (let index = marks.length - 1; index >= 0; index--) {
-      const { rolled } = this.#wheels[index];
-      travels[index] = rolled - marks[index];
-      marks[index] = rolled;
-    }
-    return travels;
-  }
-
-  /** The same, but only as far as another meter has looked. */
-  follow(leader: TravelMeter): readonly number[] {
-    for (let index = 0; index < this.#marks.length; index++) {
-      this.#travels[index] = leader.#marks[index] - this.#marks[index];
-      this.#marks[index] = leader.#marks[index];
-    }
-    return this.#travels;
-  }
+/** What a check of the wheels has found out about the travel that they reported. */
+export interface Review {
+  /** How much further the robot went. */
+  readonly missed: Motion;
+  /** Metres by which that may be wrong even so. */
+  readonly error: number;
 }
 
-/** A robot's tracking wheels together: how they moved, by those that are not in doubt, and what they know of rest. */
+/** What a recording keeps of a wheel. */
+export interface WheelCheckpoint extends Required<WheelGeometry> {
+  readonly count: number;
+  /** M/s. */
+  readonly speed?: number;
+  readonly state?: WheelState;
+}
+
+/** A robot's wheels together: how they have moved it, by those that are not in doubt. */
 export class WheelSet implements WheelEvidence {
-  /** Of the wheels that are not in doubt. */
-  readonly layout: WheelLayout;
-  readonly #wheels: readonly TrackingWheel[];
+  /** Of the last `read`. */
+  motion: WheelMotion = "unknown";
+  measuresTurn = false;
   readonly check: WheelCheck;
-  /** Metres by which the last `review` found the robot to have gone further than was reported. */
-  missedForward = 0;
-  missedRight = 0;
-  /** Metres by which it may be wrong even so, if the blame has gone to the wrong wheel. */
-  unsureTravel = 0;
 
-  readonly #taken: TravelMeter;
-  readonly #reviewed: TravelMeter;
-  readonly #reported: TravelMeter;
-  readonly #report = { motion: "unknown" as WheelMotion, turn: NaN, turnPerMismatch: 0 };
-  /** Each wheel's count when it was last seen to move. */
-  readonly #anchors: number[];
-  #sinceMoved = 0;
-  /** NaN until the wheels have moved. */
-  #linger = NaN;
+  readonly #meters: readonly WheelMeter[];
+  /** The shares' sums in the last `read`. */
+  #forward = 0;
+  #right = 0;
+  #layout = new WheelLayout([]);
+  /** The stretch that the next check will judge: each wheel's distance at its start, and what the gyro measured. */
+  #marks: readonly number[] = [];
+  #stretchTurn = 0;
+  #stretchSeconds = 0;
 
-  constructor(wheels: readonly TrackingWheel[]) {
-    this.#wheels = wheels;
-    this.layout = new WheelLayout(wheels.length);
-    this.check = new WheelCheck(wheels);
-    this.#taken = new TravelMeter(wheels);
-    this.#anchors = wheels.map((wheel) => wheel.count);
-    this.#reviewed = new TravelMeter(wheels);
-    this.#reported = new TravelMeter(wheels);
-    wheels.forEach((_, index) => this.reshape(index));
-  }
-
-  get measuresTurn(): boolean {
-    return this.layout.measuresTurn;
-  }
-
-  /** Metres that each wheel has rolled since the last call. */
-  takeTravels(): readonly number[] {
-    return this.#taken.look();
-  }
-
-  /** Call when a wheel's geometry has been set. */
-  reshape(index: number): void {
-    this.layout.place(index, this.#wheels[index].geometry);
-    this.check.reshape(index);
+  constructor(meters: readonly WheelMeter[]) {
+    this.#meters = meters;
+    this.check = new WheelCheck(meters);
     this.#leaveOutDoubted();
+    this.#beginStretch();
   }
 
-  read(seconds: number | undefined): void {
-    const wheels = this.#wheels;
-    const limit = seconds === undefined ? UNTIMED_LIMIT : MAX_SPEED * seconds + SLACK;
-    for (let index = wheels.length - 1; index >= 0; index--) wheels[index].advance(limit);
+  get measuresTravel(): boolean {
+    return this.#layout.measuresTravel;
   }
 
-  /** Checks the travel that has been taken since the last call against the gyro's turn: NaN if that cannot be relied on. */
-  review(turn: number, turnError: number, seconds: number): void {
-    const { check, layout } = this;
-    const travels = this.#reviewed.follow(this.#taken);
-    this.missedForward = this.missedRight = this.unsureTravel = 0;
-    if (Number.isNaN(turn)) return check.restart();
-    if (!check.add(travels, turn, seconds)) return;
-    if (check.judge(turnError)) {
-      const forward = layout.forwardOf(check.travels, check.turn);
-      const right = layout.rightOf(check.travels, check.turn);
-      this.#leaveOutDoubted();
-      this.missedForward = layout.forwardOf(check.travels, check.turn) - forward;
-      this.missedRight = layout.rightOf(check.travels, check.turn) - right;
+  /** In the last `read`. */
+  get turn(): number {
+    return this.#layout.sum(this.#meters.map(({ travel }) => travel)).turn / this.check.trackFactor;
+  }
+
+  get turnPerMismatch(): number {
+    return this.#forward * this.#layout.turnPerMismatch;
+  }
+
+  /** Reads the encoders. No wheel can have rolled more than `limit` metres. */
+  read(seconds: number, limit: number): WheelEvidence {
+    const meters = this.#meters;
+    const { shares } = this.#layout;
+    let forward = 0;
+    let right = 0;
+    let isRolling = false;
+    for (let index = 0; index < meters.length; index++) {
+      const meter = meters[index];
+      const travel = meter.read(seconds, limit);
+      isRolling ||= meter.speedometer.speed !== 0;
+      if (travel === 0) continue;
+      forward += travel * shares[index].forward;
+      right += travel * shares[index].right;
     }
-    this.unsureTravel = check.disagreement;
-    check.restart();
+    this.#forward = forward;
+    this.#right = right;
+    if (isRolling) this.motion = "moving";
+    else if (this.motion === "moving") this.motion = this.measuresTravel ? "still" : "unknown";
+    return this;
   }
 
-  report(seconds: number, withTurn: boolean): WheelReport {
-    const report = this.#report;
-    const travels = this.#reported.look();
-    const hasTurn = withTurn && this.measuresTurn;
-    report.motion = this.#motion(seconds);
-    report.turn = hasTurn ? this.layout.turnOf(travels) : NaN;
-    report.turnPerMismatch = hasTurn ? this.layout.turnPerMismatch(travels) : 0;
-    return report;
+  /** The robot's motion in the last `read`, given its turn. */
+  getMotion(turn: number, floor: FloorShares): Motion {
+    if (turn === 0 && this.#forward === 0 && this.#right === 0) return NO_MOTION;
+    return this.#layout.centre(this.#forward, this.#right, turn, this.check.trackFactor, floor);
   }
 
-  /** Counts from these readings, and forgets how the wheels have been moving. */
-  rebase(counts: readonly number[]): void {
-    this.#wheels.forEach((wheel, index) => wheel.rebase(counts[index]));
-    this.#hasMoved();
-    this.#taken.look();
-    this.#reviewed.look();
-    this.#reported.look();
-    this.#sinceMoved = 0;
-    this.#linger = NaN;
-    this.check.restart();
+  /** M/s, given the clockwise deg/s. */
+  getVelocity(rate: number, floor: FloorShares): Motion {
+    const { forward, right } = this.#layout.sum(this.#meters.map(({ speed }) => speed));
+    return this.#layout.centre(forward, right, rate, this.check.trackFactor, floor);
+  }
+
+  /**
+   * Adds to the stretch that is to be checked, and checks it if enough has happened. `turn` is the gyro's in the
+   * `seconds` since the last call, or NaN if it was not sure. `biasError` is its own, in deg/s.
+   */
+  *review(turn: number, seconds: number, biasError: number): Job<Review | undefined> {
+    const { check } = this;
+    const travels = this.#meters.map(({ distance }, index) => distance - this.#marks[index]);
+    this.#stretchTurn += turn;
+    this.#stretchSeconds += seconds;
+    const stretch = { travels, turn: this.#stretchTurn, seconds: this.#stretchSeconds, biasError };
+    const isKnown = !Number.isNaN(turn);
+    if (isKnown && !check.canJudge(stretch)) return undefined;
+    this.#beginStretch();
+    if (!isKnown) return undefined;
+    yield;
+
+    const states = check.states.join();
+    const error = check.judge(stretch);
+    if (check.states.join() === states) return { missed: NO_MOTION, error };
+    yield;
+    const reported = this.#motionIn(stretch);
+    this.#leaveOutDoubted();
+    const { forward, right } = this.#motionIn(stretch);
+    return { missed: { forward: forward - reported.forward, right: right - reported.right, turn: 0 }, error };
+  }
+
+  reshape(index: number, geometry: Required<WheelGeometry>): void {
+    this.#meters[index].reshape(geometry);
+    this.check.reshape();
+    this.#leaveOutDoubted();
+    this.#beginStretch();
+  }
+
+  save(): WheelCheckpoint[] {
+    return this.#meters.map(({ geometry, count, speed }, index) => ({
+      ...geometry,
+      count,
+      speed,
+      state: this.check.states[index],
+    }));
+  }
+
+  /** Goes on from a checkpoint of wheels with the same geometry. */
+  resume(wheels: readonly WheelCheckpoint[], trackFactor: number): void {
+    wheels.forEach(({ count, speed = 0 }, index) => this.#meters[index].resume(count, speed));
+    this.check.resume(
+      wheels.map(({ state }) => state),
+      trackFactor,
+    );
+    this.motion = "unknown";
+    this.#leaveOutDoubted();
+    this.#beginStretch();
+  }
+
+  #motionIn({ travels, turn }: Stretch): Motion {
+    const { forward, right } = this.#layout.sum(travels);
+    return this.#layout.centre(forward, right, turn, this.check.trackFactor, LEVEL_FLOOR);
   }
 
   #leaveOutDoubted(): void {
-    const { places } = this.layout;
-    for (let index = 0; index < places.length; index++)
-      places[index].used = this.check.states[index] === "ok";
-    this.layout.fit();
+    const { states } = this.check;
+    this.#layout = new WheelLayout(
+      this.#meters.map(({ geometry }, index) => (states[index] === "ok" ? rollingOf(geometry) : NO_MOTION)),
+    );
+    this.measuresTurn = this.#layout.measuresTurn;
   }
 
-  #motion(seconds: number): WheelMotion {
-    this.#sinceMoved += seconds;
-    if (this.#hasMoved()) {
-      // A creeping wheel counts only now and then, so it is still rolling until its next count is overdue.
-      this.#linger = Math.min(2 * this.#sinceMoved, MAX_LINGER_SECONDS) - 2 * seconds;
-      this.#sinceMoved = 0;
-      return "moving";
-    }
-    if (Number.isNaN(this.#linger) || !this.layout.measuresTravel) return "unknown";
-    return this.#sinceMoved < this.#linger ? "moving" : "still";
-  }
-
-  #hasMoved(): boolean {
-    let moved = false;
-    for (let index = 0; index < this.#anchors.length; index++) {
-      const { count } = this.#wheels[index];
-      if (Math.abs(count - this.#anchors[index]) < FLICKER) continue;
-      this.#anchors[index] = count;
-      moved = true;
-    }
-    return moved;
+  #beginStretch(): void {
+    this.#marks = this.#meters.map(({ distance }) => distance);
+    this.#stretchTurn = this.#stretchSeconds = 0;
   }
 }

@@ -1,5 +1,5 @@
 /** The CRC-32 of zlib and PNG, as a signed word. Frames and stored records end with that of all before it. */
-import type { Job } from "./job.js";
+import type { Job } from "../core/job.js";
 
 export const CHECKSUM = 4;
 /** A byte costs about 570 instructions. */

@@ -1,11 +1,13 @@
 import type { PotDial } from "../controls/pot-dial.js";
-import type { HeadingSource, Positioner } from "../odometry/positioner.js";
+import type { HeadingSource } from "../heading/heading-track.js";
+import type { Positioner } from "../odometry/positioner.js";
 import type { GyroFaults } from "../heading/reading-filter.js";
 import type { TrackedGyro } from "../heading/tracked-gyro.js";
 import type { WheelState } from "../odometry/wheel-check.js";
 
-/** A new fault shows as `degraded` for this long after it is first seen. */
+/** A new fault shows as `degraded` for this long, give or take the seconds between two looks at the counts. */
 const DEGRADED_SECONDS = 1;
+const LOOK_SECONDS = 0.095;
 
 export const STATUSES = Object.freeze(["calibrating", "ok", "degraded", "failed"] as const);
 export type Status = (typeof STATUSES)[number];
@@ -14,7 +16,7 @@ export interface Faults extends GyroFaults {
   encoderGlitches: number;
   /** Times that a wheel has disagreed with the gyro and the other wheels. */
   wheelFaults: number;
-  /** Fixes that were wild or too old. These alone do not make the status `degraded`. */
+  /** Fixes that were wild or too old. The status is `degraded` only while the fixes keep disagreeing. */
   rejectedMeasurements: number;
   /** Dial readings that failed or were out of range. */
   badAnalogReads: number;
@@ -29,32 +31,24 @@ export interface HealthReport {
   readonly source: HeadingSource;
   readonly faults: Readonly<Faults>;
   readonly wheels: readonly WheelState[];
-  /** What is wrong with the gyro, or else with a wheel, if anything is. */
+  /** What is wrong with the gyro, or else with a wheel or the fixes, if anything is. */
   readonly error: string | undefined;
 }
 
-/** Gathers the sensors' faults into one status. Nothing but `report` allocates. */
+/** Gathers the sensors' faults into one status. */
 export class Health {
-  /** As of the last call of `status`. */
-  readonly faults: Faults = {
-    badFrames: 0,
-    disconnects: 0,
-    stuck: 0,
-    saturations: 0,
-    encoderGlitches: 0,
-    badAnalogReads: 0,
-    overruns: 0,
-    exceptions: 0,
-    gaps: 0,
-    wheelFaults: 0,
-    rejectedMeasurements: 0,
-  };
+  /** The tick's own faults, which it counts here. */
+  overruns = 0;
+  exceptions = 0;
+  /** The time at which the tick should next call `look`. */
+  nextLook = 0;
 
   readonly #gyro: TrackedGyro;
   readonly #positioner: Positioner;
   readonly #dials: readonly PotDial[];
+  /** The number of faults at the last look, and the time at which that last rose. */
   #total = 0;
-  #degradedUntil = 0;
+  #roseAt = -Infinity;
 
   constructor(gyro: TrackedGyro, positioner: Positioner, dials: readonly PotDial[]) {
     this.#gyro = gyro;
@@ -62,56 +56,70 @@ export class Health {
     this.#dials = dials;
   }
 
-  status(time: number): Status {
+  get faults(): Faults {
+    const { wheels, wheelFaults, rejectedMeasurements } = this.#positioner;
+    const { badFrames, disconnects, stuck, saturations, gaps } = this.#gyro.faults;
+    const { overruns, exceptions } = this;
+    let encoderGlitches = 0;
+    let badAnalogReads = 0;
+    for (let index = 0; index < wheels.length; index++) encoderGlitches += wheels[index].glitches;
+    for (let index = 0; index < this.#dials.length; index++) badAnalogReads += this.#dials[index].faults;
+    return {
+      badFrames,
+      disconnects,
+      stuck,
+      saturations,
+      encoderGlitches,
+      badAnalogReads,
+      overruns,
+      exceptions,
+      gaps,
+      wheelFaults,
+      rejectedMeasurements,
+    };
+  }
+
+  /** Notes when the number of faults rises. */
+  look(time: number): void {
+    const total = totalOf(this.faults);
+    if (total !== this.#total) this.#roseAt = time;
+    this.#total = total;
+    this.nextLook = time + LOOK_SECONDS;
+  }
+
+  status(time: number, faults = this.faults): Status {
     const gyro = this.#gyro;
-    const { state } = gyro.estimate;
-    this.#review(time);
-    if (state === "lost") {
-      if (!gyro.statusIsFatal() && this.faults.disconnects === 0) return "calibrating";
+    if (!gyro.isConnected()) {
+      if (!gyro.statusIsFatal() && faults.disconnects === 0) return "calibrating";
       const isClosed = gyro.getError()?.code === "closed";
       return !isClosed && this.#positioner.getSource() === "wheels" ? "degraded" : "failed";
     }
-    if (this.#doubtedWheel() >= 0 || gyro.getError()) return "degraded";
+    if (this.#error() !== undefined) return "degraded";
     if (gyro.isCalibrating()) return "calibrating";
-    return state === "clipped" || time < this.#degradedUntil ? "degraded" : "ok";
+    const hasNewFault = totalOf(faults) !== this.#total || time < this.#roseAt + DEGRADED_SECONDS;
+    return hasNewFault || gyro.readings.state === "clipped" ? "degraded" : "ok";
   }
 
   report(time: number): HealthReport {
-    const status = this.status(time);
-    const wheels = [...this.#positioner.wheelStates];
-    const doubted = this.#doubtedWheel();
-    const wheelError = doubted < 0 ? undefined : `wheel ${doubted + 1} is ${wheels[doubted]}`;
-    const error = this.#gyro.getError()?.message ?? wheelError;
-    return { status, source: this.#positioner.getSource(), faults: { ...this.faults }, wheels, error };
-  }
-
-  /** The first wheel that is in doubt, or -1. */
-  #doubtedWheel(): number {
-    const states = this.#positioner.wheelStates;
-    for (let index = 0; index < states.length; index++) if (states[index] !== "ok") return index;
-    return -1;
-  }
-
-  #review(time: number): void {
     const { faults } = this;
-    const { wheels, wheelFaults, rejectedMeasurements } = this.#positioner;
-    const { badFrames, disconnects, stuck, saturations, gaps } = this.#gyro.faults;
-    faults.badFrames = badFrames;
-    faults.disconnects = disconnects;
-    faults.stuck = stuck;
-    faults.saturations = saturations;
-    faults.gaps = gaps;
-    faults.wheelFaults = wheelFaults;
-    faults.rejectedMeasurements = rejectedMeasurements;
-    faults.encoderGlitches = faults.badAnalogReads = 0;
-    for (let index = 0; index < wheels.length; index++) faults.encoderGlitches += wheels[index].glitches;
-    for (let index = 0; index < this.#dials.length; index++)
-      faults.badAnalogReads += this.#dials[index].faults;
-
-    const ofGyro = badFrames + disconnects + stuck + saturations + gaps;
-    const ofOthers =
-      wheelFaults + faults.encoderGlitches + faults.badAnalogReads + faults.overruns + faults.exceptions;
-    if (ofGyro + ofOthers !== this.#total) this.#degradedUntil = time + DEGRADED_SECONDS;
-    this.#total = ofGyro + ofOthers;
+    const wheels = [...this.#positioner.wheelStates];
+    const source = this.#positioner.getSource();
+    return { status: this.status(time, faults), source, faults, wheels, error: this.#error() };
   }
+
+  #error(): string | undefined {
+    const { wheelStates, odometer } = this.#positioner;
+    const ofGyro = this.#gyro.getError();
+    if (ofGyro) return ofGyro.message;
+    const doubted = wheelStates.findIndex((state) => state !== "ok");
+    if (doubted >= 0) return `wheel ${doubted + 1} is ${wheelStates[doubted]}`;
+    return odometer.isDisputed ? "the fixes keep disagreeing with the pose" : undefined;
+  }
+}
+
+/** A rejected fix is no fault of the robot's. */
+function totalOf(faults: Faults): number {
+  const ofGyro = faults.badFrames + faults.disconnects + faults.stuck + faults.saturations + faults.gaps;
+  const ofWheels = faults.wheelFaults + faults.encoderGlitches;
+  return ofGyro + ofWheels + faults.badAnalogReads + faults.overruns + faults.exceptions;
 }

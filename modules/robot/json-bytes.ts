@@ -1,7 +1,7 @@
 /** The JSON of frames and stored records. It is ASCII: every other character travels as a \u escape. */
 import type { Section } from "../core/checks.js";
 import { CHECKSUM } from "./crc32.js";
-import type { Job } from "./job.js";
+import type { Job } from "../core/job.js";
 import { isAscii, utf8Bytes } from "./text-bytes.js";
 
 const ESCAPED_AT_ONCE = 40;

@@ -1,11 +1,11 @@
 import { checkDialOptions } from "../controls/pot-dial.js";
 import { checkNumber, checkSection, refuse, type Section } from "../core/checks.js";
 import { checkLevel, Imu } from "../heading/imu.js";
-import { FULL_TURNS } from "../heading/inertial.js";
+import { FULL_TURNS } from "../heading/full-turns.js";
 import type { Triple } from "../heading/vector.js";
-import { checkWheelGeometry } from "../odometry/tracking-wheel.js";
+import { checkWheelGeometry } from "../odometry/wheel-geometry.js";
 import { checkList } from "./config/config-section.js";
-import type { Job } from "./job.js";
+import type { Job } from "../core/job.js";
 import type { Tick } from "./tick.js";
 
 const ROBOT_KEYS = Object.freeze(["fullTurnCcw", "fullTurnCw", "wheels", "dials", "level"]);

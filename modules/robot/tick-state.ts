@@ -1,6 +1,7 @@
 /** What a replay needs, besides the readings, to go on from where a running robot is. */
-import type { GyroCheckpoint } from "../heading/tracked-gyro.js";
-import { checkWheelGeometry, type WheelGeometry } from "../odometry/tracking-wheel.js";
+import { type GyroCheckpoint, loadGyro, saveGyro } from "../heading/gyro-checkpoint.js";
+import type { OdometryCheckpoint } from "../odometry/odometer.js";
+import { checkWheelGeometry, type WheelGeometry } from "../odometry/wheel-geometry.js";
 import type { Tick } from "./tick.js";
 
 /** Keys may be added without a new version, as long as a state without them still loads. */
@@ -8,12 +9,9 @@ export const TICK_STATE_VERSION = 1;
 
 const POSE_PARTS = Object.freeze(["x", "y", "heading"] as const);
 
-export interface SensorState extends GyroCheckpoint {
+export interface SensorState extends GyroCheckpoint, OdometryCheckpoint {
   readonly fullTurnCcw: number;
   readonly fullTurnCw: number;
-  readonly wheels: readonly (Required<WheelGeometry> & { readonly count: number })[];
-  /** Of x, y and the angle. */
-  readonly variances?: readonly number[];
 }
 
 export interface TickState {
@@ -28,54 +26,38 @@ export interface TickState {
 }
 
 export function savePose({ positioner }: Tick): TickState {
-  const { x, y, timesSet, inertial } = positioner;
-  return { version: TICK_STATE_VERSION, x, y, angle: inertial.angle, timesSet };
+  const { x, y } = positioner.getPose();
+  const angle = positioner.inertial.getAngle();
+  return { version: TICK_STATE_VERSION, x, y, angle, timesSet: positioner.odometer.timesSet };
 }
 
 export function saveTick(tick: Tick): TickState {
   const { gyro, positioner } = tick;
   const { ccw, cw } = positioner.inertial.getFullTurns();
-  const { maxBias, bias, imu } = gyro.save();
-  const wheels = positioner.wheels.map((wheel) => ({ ...wheel.geometry, count: wheel.count }));
-  const variances = [...positioner.variances, positioner.inertial.variance];
-  return {
-    ...savePose(tick),
-    sensors: { fullTurnCcw: ccw, fullTurnCw: cw, maxBias, bias, imu, wheels, variances },
-  };
+  const sensors = { fullTurnCcw: ccw, fullTurnCw: cw, ...saveGyro(gyro), ...positioner.odometer.save() };
+  return { ...savePose(tick), sensors };
 }
 
 /**
  * The state is a summary, so a robot loads what it has just saved: then it and its replay start out the same.
  * `timesSet` is that of the state before, and the robot's own unless given.
  */
-export function loadTick(tick: Tick, state: TickState, timesSet = tick.positioner.timesSet): void {
-  if (state.sensors) {
-    tick.gyro.load(state.sensors);
-    return loadOdometry(tick, state, state.sensors);
-  }
+export function loadTick(tick: Tick, state: TickState, timesSet = tick.positioner.odometer.timesSet): void {
+  if (state.sensors) return loadSensors(tick, state, state.sensors);
   const values = [state.x, state.y, state.angle];
   POSE_PARTS.forEach((part, index) => {
     if (state.timesSet?.[index] !== timesSet[index]) tick.positioner.setPose({ [part]: values[index] });
   });
 }
 
-/** Call after the gyro has loaded its part. */
-export function loadOdometry({ positioner }: Tick, state: TickState, sensors: SensorState): void {
-  const { inertial } = positioner;
-  const variances = sensors.variances ?? [0, 0, 0];
-  inertial.setFullTurns(sensors.fullTurnCcw, sensors.fullTurnCw);
+function loadSensors({ gyro, positioner }: Tick, state: TickState, sensors: SensorState): void {
+  positioner.inertial.setFullTurns(sensors.fullTurnCcw, sensors.fullTurnCw);
+  loadGyro(gyro, sensors);
   sensors.wheels.forEach((wheel, index) => {
-    const isSame = isSameGeometry(wheel, positioner.wheels[index].geometry);
+    const isSame = isSameGeometry(wheel, positioner.wheels[index].getGeometry());
     if (!isSame) positioner.setWheelGeometry(index, checkWheelGeometry(wheel));
   });
-  inertial.setHeading(state.angle);
-  inertial.correct(0, 1, variances[2]);
-  positioner.resume(
-    state.x,
-    state.y,
-    sensors.wheels.map((wheel) => wheel.count),
-    variances,
-  );
+  positioner.odometer.resume(state, sensors);
 }
 
 function isSameGeometry(a: WheelGeometry, b: WheelGeometry): boolean {

@@ -45,6 +45,7 @@ export class Tick {
     this.gyro = parts.gyro;
     this.positioner = parts.positioner;
     this.dials = parts.dials;
+    for (const dial of parts.dials) dial.watch();
     this.health = new Health(parts.gyro, parts.positioner, parts.dials);
     this.#overrunAfter = parts.overrunAfter;
     this.#onError = parts.onError;
@@ -52,13 +53,17 @@ export class Tick {
   }
 
   update(seconds: number): void {
-    const dials = this.dials;
+    const { gyro, dials, health } = this;
+    const { odometer } = this.positioner;
     const dial = this.#nextDial;
     this.time += seconds;
-    if (seconds > this.#overrunAfter) this.health.faults.overruns++;
+    if (seconds > this.#overrunAfter) health.overruns++;
     try {
-      this.gyro.update(seconds);
-      this.positioner.update(seconds);
+      // The encoders come first, so that however long the gyro takes, their speeds are timed right.
+      const wheels = odometer.readWheels(seconds);
+      gyro.estimator.addWheels(wheels);
+      gyro.update(seconds);
+      odometer.move(seconds);
       // Dials move slowly, so they take turns, two to a tick.
       this.#nextDial = dial + 2 < dials.length ? dial + 2 : 0;
       dials[dial]?.getAmnt();
@@ -66,14 +71,14 @@ export class Tick {
     } catch (error) {
       this.fail(error);
     }
+    if (this.time >= health.nextLook) health.look(this.time);
     if (this.listeners.length) this.#notify(seconds);
   }
 
   /** Counts and logs an error. One that is thrown in every tick is logged less and less often. */
   fail(error: unknown): void {
     this.#onError?.();
-    this.health.faults.exceptions++;
-    const count = this.health.faults.exceptions;
+    const count = ++this.health.exceptions;
     const message = messageOf(error);
     const isPowerOfTwo = (count & (count - 1)) === 0;
     const isNews = message !== this.#loggedMessage && this.time - this.#loggedAt >= NEW_ERROR_PERIOD;

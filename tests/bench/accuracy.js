@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { TUNING } from "#dist/modules/heading/tuning.js";
 import { calibrateOnce, madgwick } from "./peers.js";
 import { figures, load, mean, readTable, reckon, score, SETS } from "./recordings.js";
 

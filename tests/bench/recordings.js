@@ -34,14 +34,14 @@ export async function load(root, { name, folder = name, skipRows = 0, ...set }) 
   return { ...set, name, folder, skipRows, files };
 }
 
-export function reckon({ rows, recording, trackWidth }, tuning) {
-  const replay = new Replay(recording, rows[0], { trackWidth, tuning });
+export function reckon({ rows, recording, trackWidth }) {
+  const replay = new Replay(recording, rows[0], { trackWidth });
   const { positioner } = replay.tick;
   return (row) => {
     replay.feed(row);
     return {
       angle: replay.angle,
-      position: replay.hasWheels ? positioner : undefined,
+      position: replay.hasWheels ? positioner.getPose() : undefined,
       quaternion: Number.isNaN(row.true_qw) ? undefined : replay.imu?.getQuaternion(),
       deviation: positioner.getUncertainty().heading,
     };
@@ -63,8 +63,8 @@ export function score({ rows, slack = 1 }, estimate) {
 }
 
 /** Reckon's mean heading and tilt errors, as many as the set has requirements for. */
-export function figures(set, tuning) {
-  const scores = set.files.map((file) => score(file, reckon(file, tuning)));
+export function figures(set) {
+  const scores = set.files.map((file) => score(file, reckon(file)));
   return ["heading", "tilt"]
     .slice(0, set.required.length)
     .map((key) => mean(scores.map((each) => each[key])));

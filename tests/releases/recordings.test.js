@@ -46,11 +46,11 @@ describe("a recording with the filter state of release 724000d", () => {
 });
 
 describe("a recording with the fixes and the user's data of release 145fbb8", () => {
-  it("grows surer of the position at each fix but the wild last one", () => {
+  it("moves the pose at each fix but the wild last one", () => {
     const path = pathOf("145fbb8", "adxrs450.csv");
     const replayed = replay(path);
-    const isSurerAt = (index) => replayed[index].position_sd_m < replayed[index - 1].position_sd_m;
-    const outcomes = rowsIn(path).flatMap((row, index) => (row.device_fix ? [isSurerAt(index)] : []));
+    const movesAt = (index) => replayed[index].x_m !== replayed[index - 1].x_m;
+    const outcomes = rowsIn(path).flatMap((row, index) => (row.device_fix ? [movesAt(index)] : []));
     assert.deepEqual(outcomes, [true, true, true, false]);
   });
 

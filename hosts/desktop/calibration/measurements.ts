@@ -1,6 +1,6 @@
 /** From what changed during a calibration move to settings. Each throws if its result cannot be right. */
 import { DEFAULT_RANGE } from "../../../modules/controls/pot-dial.js";
-import { metresPerCountOf, type WheelGeometry } from "../../../modules/odometry/tracking-wheel.js";
+import { metresPerCountOf, type WheelGeometry } from "../../../modules/odometry/wheel-geometry.js";
 import type { Info, Reading } from "../../../modules/robot/link/commands.js";
 import type { DialSettings, Settings } from "../../../modules/robot/settings.js";
 import { RADIANS_PER_DEGREE } from "../../../modules/sensors/angles.js";

@@ -1,7 +1,7 @@
 /** The options of every command that reads a recording. */
 import { statSync } from "node:fs";
 import { type Command, Option } from "commander";
-import { FULL_TURNS } from "../../../modules/heading/inertial.js";
+import { FULL_TURNS } from "../../../modules/heading/full-turns.js";
 import { AXES, checkMounting } from "../../../modules/heading/orientation/mounting.js";
 import { MAX_BIASES } from "../../../modules/heading/tracked-gyro.js";
 import type { ColumnOptions } from "../recordings/column-finder.js";

@@ -16,7 +16,7 @@ const MAX_LOG_ENTRIES = 1000;
 function stateOf(tick: Tick): Omit<Moment, "time" | "values"> {
   const { positioner, gyro } = tick;
   const { status, source, faults, wheels } = tick.health.report(tick.time);
-  const motion = { ...positioner.getPose(), rate: positioner.getRate(), bias: gyro.verticalBias };
+  const motion = { ...positioner.getPose(), rate: positioner.getRate(), bias: gyro.estimator.verticalBias };
   const uncertainty = { ...positioner.getUncertainty(), ...positioner.getErrorEllipse() };
   return { ...motion, uncertainty, status, source, faults: { ...faults }, wheels, dials: [] };
 }

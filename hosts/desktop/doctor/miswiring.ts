@@ -1,5 +1,5 @@
 /** The faults that a virtual robot can be given, to see what the doctor makes of them. */
-import { checkWheelGeometry } from "../../../modules/odometry/tracking-wheel.js";
+import { checkWheelGeometry } from "../../../modules/odometry/wheel-geometry.js";
 import { DIAL_STOPS, type DialStops } from "../calibration/virtual-operator.js";
 import type { VirtualRobot } from "../virtual/virtual-robot.js";
 

@@ -4,7 +4,7 @@
  * The pushes show the way an encoder's wheel rolls, and the turn shows how far it is from the centre. Neither needs
  * the gyro or the wheel's size, so a fault in one of those blames no other part.
  */
-import { metresPerCountOf } from "../../../modules/odometry/tracking-wheel.js";
+import { metresPerCountOf } from "../../../modules/odometry/wheel-geometry.js";
 import { RADIANS_PER_DEGREE, toHeading } from "../../../modules/sensors/angles.js";
 import type { Wheel } from "../calibration/measurements.js";
 import { type Moves, PUSH_DISTANCE } from "./examination.js";

@@ -1,6 +1,6 @@
 import { checkNumber } from "../../../modules/core/checks.js";
 import { type Clock, createClock, type TimerSource } from "../../../modules/core/clock.js";
-import { finish, type Job } from "../../../modules/robot/job.js";
+import { finish, type Job } from "../../../modules/core/job.js";
 
 const DURATIONS = Object.freeze([0, 1e9] as const);
 

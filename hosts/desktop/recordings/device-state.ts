@@ -1,13 +1,16 @@
 import {
   asSection,
+  checkBoolean,
   checkChoice,
   checkFinite,
   checkNumber,
   type Range,
+  type Section,
 } from "../../../modules/core/checks.js";
 import { checkList } from "../../../modules/robot/config/config-section.js";
 import { MAX_WHEELS } from "../../../modules/robot/config/config.js";
 import { AXES } from "../../../modules/heading/orientation/mounting.js";
+import { WHEEL_STATES } from "../../../modules/odometry/wheel-check.js";
 import { TICK_STATE_VERSION, type TickState } from "../../../modules/robot/tick-state.js";
 
 const MODEST: Range = [-1e6, 1e6];
@@ -17,6 +20,21 @@ const UNIT: Range = [-1.01, 1.01];
 function checkNumbers(name: string, value: unknown, length: number, range: Range = MODEST): void {
   const list = checkList(name, value, length);
   for (let index = 0; index < length; index++) checkNumber(`${name}[${index}]`, list[index], range);
+}
+
+function checkOdometry({ wheels, variances, trackFactor, covariance, unfixed, confirmed }: Section): void {
+  for (const wheel of checkList("wheels", wheels, MAX_WHEELS)) {
+    const { count, speed = 0, state = "ok" } = asSection("a wheel", wheel);
+    checkFinite("count", count);
+    checkNumber("speed", speed, MODEST);
+    checkChoice("a wheel's state", state, WHEEL_STATES);
+  }
+  if (variances !== undefined) checkNumbers("variances", variances, 3, SIZES);
+  if (trackFactor !== undefined) checkNumber("trackFactor", trackFactor, [0.1, 10]);
+  if (unfixed !== undefined) checkNumbers("unfixed", unfixed, 2);
+  for (const row of checkList("covariance", covariance ?? [], 3))
+    checkNumbers("covariance", row, 3, [-1e18, 1e18]);
+  for (const part of checkList("confirmed", confirmed ?? [], 3)) checkBoolean("confirmed", part);
 }
 
 /** Checks what the constructors that take a state do not. */
@@ -39,9 +57,7 @@ export function checkDeviceState(value: unknown): TickState {
   checkChoice("trust", bias.trust, ["none", "saved", "first", "confirmed"]);
   for (const key of ["restNoise", "restedSeconds"])
     if (bias[key] !== undefined) checkNumber(key, bias[key], SIZES);
-  if (sensors.variances !== undefined) checkNumbers("variances", sensors.variances, 3, SIZES);
-  for (const wheel of checkList("wheels", sensors.wheels, MAX_WHEELS))
-    checkFinite("count", asSection("a wheel", wheel).count);
+  checkOdometry(sensors);
   const imu = sensors.imu === undefined ? undefined : asSection("imu", sensors.imu).state;
   if (imu !== undefined) {
     const { quaternion, up, errors, level, flat } = asSection("imu.state", imu);

@@ -24,17 +24,18 @@ export function writeRow(lines: LineBuffer, row: Row, replay: Replay): void {
   lines.number(toHeading(Math.round(positioner.inertial.heading() * DEGREES) / DEGREES), DEGREES);
   lines.number(positioner.getRate(), DEGREES);
   if (replay.hasWheels) {
-    lines.number(positioner.x, FINE);
-    lines.number(positioner.y, FINE);
+    const { x, y } = positioner.getPose();
+    lines.number(x, FINE);
+    lines.number(y, FINE);
   }
   if (imu) {
-    const { w, x, y, z, pitch, roll } = imu.getOrientation();
+    const { w, x, y, z } = imu.getQuaternion();
     lines.number(w, FINE);
     lines.number(x, FINE);
     lines.number(y, FINE);
     lines.number(z, FINE);
-    lines.number(pitch, DEGREES);
-    lines.number(roll, DEGREES);
+    lines.number(imu.getPitch(), DEGREES);
+    lines.number(imu.getRoll(), DEGREES);
   }
   lines.text(tick.health.status(tick.time));
   lines.text(positioner.getSource());

@@ -4,20 +4,16 @@ import { Inertial } from "../../../modules/heading/inertial.js";
 import type { MountingOptions } from "../../../modules/heading/orientation/mounting.js";
 import { Positioner } from "../../../modules/odometry/positioner.js";
 import { maxBiasOf, TrackedGyro } from "../../../modules/heading/tracked-gyro.js";
-import {
-  checkWheelGeometry,
-  TrackingWheel,
-  type WheelGeometry,
-} from "../../../modules/odometry/tracking-wheel.js";
-import { MAX_BRIDGE_SECONDS } from "../../../modules/heading/reading-filter.js";
-import type { Tuning } from "../../../modules/heading/tuning.js";
+import { TrackingWheel } from "../../../modules/odometry/tracking-wheel.js";
+import { checkWheelGeometry, type WheelGeometry } from "../../../modules/odometry/wheel-geometry.js";
 import type { Measurement } from "../../../modules/odometry/measurement.js";
-import { YawEstimator } from "../../../modules/heading/yaw-estimator.js";
+import { Estimator } from "../../../modules/heading/estimator.js";
 import { loadTick, type SensorState, type TickState } from "../../../modules/robot/tick-state.js";
 import { Tick } from "../../../modules/robot/tick.js";
 import type { GyroSample, GyroSource } from "../../../modules/sensors/gyro-sample.js";
 import { MockBoard } from "../mock/mock-board.js";
 import { type QuantityName, WHEEL_COUNTS } from "./columns.js";
+import { isOutage, OUTAGE_STEPS } from "./outage.js";
 import type { Recording, Row } from "./recording.js";
 
 /** Deg/s: above the bias of any but the worst gyro, and below a deliberate turn. */
@@ -25,14 +21,8 @@ export const DEFAULT_MAX_BIAS = 9;
 /** Travel in metres is counted in tenths of a millimetre, about the step of a real encoder. */
 const COUNTS_PER_METRE = 10_000;
 
-/** A step of this many usual ones is an outage, if it is also too long to bridge. */
-const OUTAGE_STEPS = 8;
 /** The share of each step in the usual one. */
 const STEP_MEMORY = 0.1;
-
-export function isOutage(seconds: number, usualStep: number): boolean {
-  return seconds > MAX_BRIDGE_SECONDS && seconds > OUTAGE_STEPS * usualStep;
-}
 
 export interface ReplayOptions extends MountingOptions {
   readonly trackWidth?: number;
@@ -41,8 +31,6 @@ export interface ReplayOptions extends MountingOptions {
   readonly maxBias?: number;
   /** Deg/s at which the gyro clips. */
   readonly gyroRange?: number;
-  /** For the benchmark of how much each parameter matters. */
-  readonly tuning?: Tuning;
 }
 
 /** What the replay needs to know of a recording. */
@@ -83,16 +71,10 @@ export class Replay {
         "replay",
         DEFAULT_MAX_BIAS,
         () => source,
-        options.tuning,
       );
     const gyro =
       this.imu ??
-      new TrackedGyro(
-        common,
-        "replay",
-        new YawEstimator(maxBiasOf(common, DEFAULT_MAX_BIAS), options.tuning),
-        source,
-      );
+      new TrackedGyro(common, "replay", new Estimator(maxBiasOf(common, DEFAULT_MAX_BIAS)), source);
     const wheels = this.#wheels(layout, recorded);
     const positioner = new Positioner({
       inertial: new Inertial(gyro, { fullTurnCcw: options.fullTurnCcw, fullTurnCw: options.fullTurnCw }),
@@ -104,7 +86,7 @@ export class Replay {
 
   /** From 0 at the first row, whatever heading the robot had then. */
   get angle(): number {
-    return this.tick.positioner.inertial.angle - this.#startAngle;
+    return this.tick.positioner.inertial.getAngle() - this.#startAngle;
   }
 
   feed(row: Row): void {

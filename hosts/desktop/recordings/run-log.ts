@@ -46,7 +46,7 @@ export class RunLog {
       log.double("/Reckon/Ellipse/RotationRadians", rotation);
     }
     if (imu) {
-      const { pitch, roll } = imu.getOrientation();
+      const [pitch, roll] = [imu.getPitch(), imu.getRoll()];
       log.double("/Reckon/PitchDegrees", pitch);
       log.double("/Reckon/RollDegrees", roll);
     }

@@ -115,7 +115,7 @@ export async function scoreRecording(recording: Recording, options: ScoreOptions
   await replayAll(recording, options, (row, { angle, hasWheels, imu, tick }) => {
     scorer.add(row, {
       angle,
-      position: hasWheels ? tick.positioner : undefined,
+      position: hasWheels ? tick.positioner.getPose() : undefined,
       quaternion: imu?.getQuaternion(),
     });
   });

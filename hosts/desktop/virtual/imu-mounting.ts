@@ -22,7 +22,7 @@ export class ImuMounting {
 
   constructor({ up, forward, pitch = 0, roll = 0 }: VirtualMounting) {
     this.#axes = new Mounting({ up, forward });
-    this.#axes.resolve(new Vector().set(0, 0, 1));
+    this.#axes.resolve(new Vector(0, 0, 1));
     const pitchRadians = checkNumber("mounting.pitch", pitch, ANGLES) * RADIANS_PER_DEGREE;
     const rollRadians = checkNumber("mounting.roll", roll, ANGLES) * RADIANS_PER_DEGREE;
     this.#sinPitch = Math.sin(pitchRadians);

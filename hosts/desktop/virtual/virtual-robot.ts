@@ -1,7 +1,7 @@
 import { checkFinite, checkNumber, checkOptions, checkSection } from "../../../modules/core/checks.js";
 import type { Host } from "../../../modules/core/host.js";
 import type { Pose } from "../../../modules/odometry/pose.js";
-import { GEOMETRY_KEYS, type WheelGeometry } from "../../../modules/odometry/tracking-wheel.js";
+import { GEOMETRY_KEYS, type WheelGeometry } from "../../../modules/odometry/wheel-geometry.js";
 import type { RobotConfig } from "../../../modules/robot/config/config-types.js";
 import { parseConfig } from "../../../modules/robot/config/config.js";
 import { checkStart, parseVirtual } from "../../../modules/robot/config/motor-config.js";

@@ -1,12 +1,10 @@
 import { checkChoice, refuse } from "../../core/checks.js";
-import { DEGREES_PER_RADIAN } from "../../sensors/angles.js";
+import { DEGREES_PER_RADIAN, RADIANS_PER_DEGREE } from "../../sensors/angles.js";
+import { TILT } from "../tuning.js";
 import { type Triple, Vector } from "../vector.js";
 
 export const AXES = Object.freeze(["+x", "+y", "+z", "-x", "-y", "-z"] as const);
 export type Axis = (typeof AXES)[number];
-
-/** The cosine of the tilt beyond which a robot has no useful forward direction. */
-const STEEPEST = 0.5;
 
 export interface MountingOptions {
   /** The chip's axis that points up when the robot is level. Without it, the one nearest to up at the start. */
@@ -23,19 +21,30 @@ export function checkMounting(options: MountingOptions, prefix = ""): void {
     refuse(`${prefix}forward`, `at right angles to up (${up})`, forward);
 }
 
+/** The floor that is covered by a metre of travel forward, and to the right. Under 1 on a slope. */
+export interface FloorShares {
+  readonly forward: number;
+  readonly right: number;
+}
+
+export const LEVEL_FLOOR: FloorShares = Object.freeze({ forward: 1, right: 1 });
+
 /** The robot's axes in the chip's. */
 export class Mounting {
-  readonly forward = new Vector().set(1, 0, 0);
-  readonly left = new Vector().set(0, 1, 0);
-  readonly up = new Vector().set(0, 0, 1);
+  forward = new Vector(1, 0, 0);
+  left = new Vector(0, 1, 0);
+  up = new Vector(0, 0, 1);
   upAxis: Axis | undefined;
   readonly forwardAxis: Axis | undefined;
-  /** The vertical on the flat, if the IMU has been levelled. `up` is then this, and not one of the chip's axes. */
+  /** The vertical on the flat, if the IMU has been levelled. Up is then this, and not one of the chip's axes. */
   level: Triple | undefined;
+  /** Whether the robot has been seen standing as it drives. */
+  isSettled = false;
 
   readonly #givenUp: Axis | undefined;
-  /** The same, for judging slopes. Where nothing was said of the mounting, it is the vertical at the first rest. */
-  readonly #flat = new Vector().set(0, 0, 1);
+  readonly #steepest = Math.cos(TILT.steepest * RADIANS_PER_DEGREE);
+  /** Up, for judging slopes. Where nothing was said of the mounting, it is the vertical at the first rest. */
+  #flat = this.up;
 
   constructor(options: MountingOptions) {
     checkMounting(options);
@@ -48,57 +57,52 @@ export class Mounting {
     return AXES.indexOf(this.upAxis ?? "+z") % 3;
   }
 
-  /** Works out the axes. `vertical` chooses the one that points up, unless that is known. */
-  resolve(vertical: Vector): void {
-    const { forward, left, up } = this;
-    if (this.forwardAxis) point(forward, this.forwardAxis);
-    this.upAxis ??= nearestAxis(vertical, this.forwardAxis ? forward : undefined);
-    point(up, this.upAxis);
-    point(forward, this.forwardAxis ?? (up.x === 0 ? "+x" : "+y"));
-    if (this.level) up.set(...this.level).normalize();
-    left.setCross(up, forward);
-    left.normalize();
-    forward.setCross(left, up);
-    this.#flat.copy(up);
+  get flat(): Triple | undefined {
+    return this.isSettled ? this.#flat.toTriple() : undefined;
   }
 
-  /** The robot is standing as it drives. One reading at power-up may have been a jolt, or taken lying down. */
+  /** Works out the axes. `vertical` chooses the one that points up, unless that is known. */
+  resolve(vertical: Vector): void {
+    const upAxis = (this.upAxis ??= nearestAxis(vertical, this.forwardAxis));
+    const forward = directionOf(this.forwardAxis ?? (upAxis[1] === "x" ? "+y" : "+x"));
+    this.up = this.#flat = this.level ? new Vector(...this.level).direction() : directionOf(upAxis);
+    this.left = this.up.cross(forward).direction();
+    this.forward = this.left.cross(this.up);
+  }
+
+  /** The robot is standing as it drives. */
   settle(vertical: Vector): void {
+    this.isSettled = true;
     if (this.#givenUp || this.level) return;
     if (!this.isUpright(vertical)) this.upAxis = undefined;
     this.resolve(vertical);
-    this.#flat.copy(vertical);
+    this.#flat = vertical.times(1);
   }
 
   setLevel(level: Triple | undefined): void {
     this.level = level;
     if (level) this.upAxis = this.#givenUp;
-    if (level) this.#flat.set(...level);
-    if (level || this.upAxis) this.resolve(this.#flat);
+    if (level || this.upAxis) this.resolve(level ? new Vector(...level) : this.#flat);
   }
 
   restore(upAxis: Axis, level: Triple | undefined, flat: Triple | undefined): void {
     this.upAxis = upAxis;
     this.level = level;
     this.resolve(this.up);
-    if (flat) this.#flat.set(...flat);
-  }
-
-  get flat(): Triple {
-    return this.#flat.toTriple();
+    this.isSettled = flat !== undefined;
+    if (flat) this.#flat = new Vector(...flat);
   }
 
   isUpright(vertical: Vector): boolean {
-    return vertical.dot(this.up) >= STEEPEST;
+    return vertical.dot(this.up) >= this.#steepest;
   }
 
-  /** How much of the travel along one of the robot's level axes is across the floor, and not up or down. */
-  floorShare(axis: Vector, vertical: Vector): number {
-    if (!this.isUpright(vertical)) return 1;
-    const sin = axis.dot(vertical);
-    const sinOnFlat = axis.dot(this.#flat);
-    // The cosine of the difference between the two angles.
-    return Math.sqrt((1 - sin ** 2) * (1 - sinOnFlat ** 2)) + sin * sinOnFlat;
+  floorShares(vertical: Vector): FloorShares {
+    if (!this.isUpright(vertical)) return LEVEL_FLOOR;
+    return {
+      forward: this.#floorShare(this.forward, vertical),
+      right: this.#floorShare(this.left, vertical),
+    };
   }
 
   /** Degrees nose up, given the true vertical in the chip's axes. */
@@ -111,19 +115,25 @@ export class Mounting {
   rollOf(vertical: Vector): number {
     return DEGREES_PER_RADIAN * Math.atan2(vertical.dot(this.left), vertical.dot(this.up));
   }
+
+  /** The cosine of the difference between an axis's slope now and on the flat. */
+  #floorShare(axis: Vector, vertical: Vector): number {
+    const sin = axis.dot(vertical);
+    const sinOnFlat = axis.dot(this.#flat);
+    return Math.sqrt((1 - sin ** 2) * (1 - sinOnFlat ** 2)) + sin * sinOnFlat;
+  }
 }
 
-function point(vector: Vector, axis: Axis): void {
-  const index = AXES.indexOf(axis);
-  const sign = index < 3 ? 1 : -1;
-  vector.set(index % 3 === 0 ? sign : 0, index % 3 === 1 ? sign : 0, index % 3 === 2 ? sign : 0);
+function directionOf(axis: Axis): Vector {
+  const along = (name: string): number => (axis[1] !== name ? 0 : axis[0] === "+" ? 1 : -1);
+  return new Vector(along("x"), along("y"), along("z"));
 }
 
 /** The axis nearest to a direction, other than the two along `excluded`. */
-function nearestAxis(direction: Vector, excluded: Vector | undefined): Axis {
-  const x = excluded?.x ? -1 : Math.abs(direction.x);
-  const y = excluded?.y ? -1 : Math.abs(direction.y);
-  const z = excluded?.z ? -1 : Math.abs(direction.z);
+function nearestAxis(direction: Vector, excluded: Axis | undefined): Axis {
+  const x = excluded?.[1] === "x" ? -1 : Math.abs(direction.x);
+  const y = excluded?.[1] === "y" ? -1 : Math.abs(direction.y);
+  const z = excluded?.[1] === "z" ? -1 : Math.abs(direction.z);
   if (z >= x && z >= y) return direction.z < 0 ? "-z" : "+z";
   if (y >= x) return direction.y < 0 ? "-y" : "+y";
   return direction.x < 0 ? "-x" : "+x";

@@ -1,148 +1,103 @@
 import { RADIANS_PER_DEGREE } from "../../sensors/angles.js";
 import type { GyroSample } from "../../sensors/gyro-sample.js";
+import { TILT } from "../tuning.js";
 import { type Axes, Vector } from "../vector.js";
-import { Attitude, type Quaternion } from "./attitude.js";
-import type { Mounting } from "./mounting.js";
+import { Attitude } from "./attitude.js";
 
-/** The two-sample coning term is 2/3 of the cross product of the turns, in radians. */
-const CONING = (2 / 3) * RADIANS_PER_DEGREE;
+const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
+const TIP_SQUARED = TILT.cycleTip ** 2;
 
-/** Readings in a sample, and in a cycle. */
-export interface Pace {
-  readonly sample: number;
-  readonly cycle: number;
+/** What an IMU did in one cycle, in its own axes. */
+export interface Cycle {
+  readonly seconds: number;
+  /** Degrees, and the clockwise part of them that `add` has reported. */
+  readonly turn: Vector;
+  readonly reported: number;
+  /** G s. */
+  readonly impulse: Vector;
 }
 
-/** For an IMU that may be tumbling, and for a robot on the floor, which tilts too slowly to need that. */
-export const BRISK: Pace = Object.freeze({ sample: 1, cycle: 4 });
-export const GENTLE: Pace = Object.freeze({ sample: 2, cycle: 16 });
-
 /**
- * Integrates a gyro's three axes into an attitude and a heading, in cycles. Readings are summed into samples, and
- * each pair of samples turns the attitude. The attitude in the middle of a cycle gives the exact heading, and
- * stands for the whole cycle.
+ * Integrates a gyro's three axes at two speeds, as inertial navigators do. Each reading adds to a rotation vector.
+ * That is exact only while it is small, so at the end of each cycle it turns the attitude and starts again.
  */
 export class Strapdown {
-  /** Readings so far in the cycle. */
-  #phase = 0;
-  /** What a reading less the bias is multiplied by. */
-  readonly gain = new Vector();
+  /** As of the last cycle's end. */
   readonly attitude = new Attitude();
-  /** Degrees in the sample under way, and in the one before if that began a pair. */
-  #sample = new Vector();
-  #first = new Vector();
-  #sampleSeconds = 0;
-  /** The cycle so far, in the IMU's axes: seconds, g s and degrees. */
-  seconds = 0;
-  readonly impulse = new Vector();
-  readonly turn = new Vector();
-  /** Where forward should point, in clockwise degrees, by the turns so far. NaN while it has no direction. */
-  #azimuth = NaN;
-  /** For the caller to reset. After a cycle, take the sums and call `beginCycle`. */
-  completed: "nothing" | "pair" | "cycle" = "nothing";
-  pace = BRISK;
-  readonly #mounting: Mounting;
+  /** What a reading less the bias is multiplied by. */
+  gain = new Vector(1, 1, 1);
+  /** Degrees about any axis that end a cycle. */
+  longestTurn: number = TILT.cycleTurn;
+  /** Whether the IMU has turned so far that the cycle should end. */
+  isBehind = false;
 
-  constructor(mounting: Mounting) {
-    this.#mounting = mounting;
-  }
+  #seconds = 0;
+  #readings = 0;
+  #reported = 0;
+  #turn = new Vector();
+  #impulse = new Vector();
+  /** Degrees squared. Turns about different axes do not simply add: this is twice what they leave over, Σ turn × step. */
+  #coning = new Vector();
+  #lastPerReading = new Vector();
 
-  /** Returns the clockwise turn of the heading. The rates are the reading's, once they have been filtered. */
-  add(rates: Axes, bias: Vector, reading: GyroSample, seconds: number): number {
+  /** Returns the clockwise turn about the vertical. */
+  add(rates: Axes, bias: Axes, sample: GyroSample, seconds: number): number {
     const { gain } = this;
     const { up } = this.attitude;
-    const sample = this.#sample;
+    const turn = this.#turn;
+    const coning = this.#coning;
+    const impulse = this.#impulse;
+    const { x: a, y: b, z: c } = turn;
     const x = (rates.x - bias.x) * gain.x * seconds;
     const y = (rates.y - bias.y) * gain.y * seconds;
     const z = (rates.z - bias.z) * gain.z * seconds;
-    const turn = -(up.x * x + up.y * y + up.z * z);
-    sample.x += x;
-    sample.y += y;
-    sample.z += z;
-    this.#azimuth += turn;
-    this.#sampleSeconds += seconds;
-    this.#phase++;
-    return this.#phase % this.pace.sample === 0 ? turn + this.#endSample(reading) : turn;
+    coning.x += b * z - c * y;
+    coning.y += c * x - a * z;
+    coning.z += a * y - b * x;
+    impulse.x += sample.accelX * seconds;
+    impulse.y += sample.accelY * seconds;
+    impulse.z += sample.accelZ * seconds;
+    this.#seconds += seconds;
+    this.#readings++;
+
+    const clockwise = -(up.x * x + up.y * y + up.z * z);
+    const turned = (turn.x = a + x) ** 2 + (turn.y = b + y) ** 2 + (turn.z = c + z) ** 2;
+    const tipped = turned - (this.#reported += clockwise) ** 2;
+    this.isBehind = tipped > TIP_SQUARED || turned > this.longestTurn ** 2;
+    return clockwise;
   }
 
-  beginCycle(pace: Pace): void {
-    this.impulse.set(0, 0, 0);
-    this.turn.set(0, 0, 0);
-    this.seconds = this.#phase = 0;
-    this.pace = pace;
+  endCycle(): Cycle {
+    const turn = this.#turn;
+    const cycle = { seconds: this.#seconds, turn, reported: this.#reported, impulse: this.#impulse };
+    // The axis also moves within each reading. That adds a sixth of (the last reading's turn × this one's).
+    const perReading = turn.times(1 / (this.#readings || 1));
+    this.#coning.addScaled(this.#lastPerReading.cross(perReading), 1 / 6);
+    this.#lastPerReading = perReading;
+    this.attitude.turnBody(turn.plus(this.#coning, HALF_RADIAN));
+    this.#begin();
+    return cycle;
   }
 
-  /** Starts again from an attitude. */
-  restart({ w, x, y, z }: Quaternion): void {
-    this.attitude.set(w, x, y, z);
-    this.#sample.set(0, 0, 0);
-    this.#first.set(0, 0, 0);
-    this.#sampleSeconds = 0;
-    this.beginCycle(BRISK);
-  }
-
-  /** The attitude or the mounting has been set, which is no turn. */
-  reanchor(): void {
-    this.#azimuth = NaN;
+  /** Drops the readings so far, for an attitude that has been set. */
+  restart(): void {
+    this.#lastPerReading = new Vector();
+    this.#begin();
   }
 
   /** A copy of the attitude as of the last reading. */
   currentAttitude(): Attitude {
     const current = new Attitude();
-    const { w, x, y, z } = this.attitude;
-    const first = this.#first;
-    const sample = this.#sample;
-    current.set(w, x, y, z);
-    current.turnBody(first.x + sample.x, first.y + sample.y, first.z + sample.z);
+    current.set(this.attitude);
+    current.turnBody(this.#turn.plus(this.#coning, HALF_RADIAN));
     return current;
   }
 
-  /** Returns a correction to the turn. */
-  #endSample(reading: GyroSample): number {
-    const { impulse, pace } = this;
-    const seconds = this.#sampleSeconds;
-    const phase = this.#phase;
-    impulse.x += reading.accelX * seconds;
-    impulse.y += reading.accelY * seconds;
-    impulse.z += reading.accelZ * seconds;
-    this.seconds += seconds;
-    this.#sampleSeconds = 0;
-    if (phase % (2 * pace.sample) !== 0) {
-      const empty = this.#first;
-      this.#first = this.#sample;
-      this.#sample = empty;
-      return 0;
-    }
-    this.#turnByPair();
-    this.completed = phase === pace.cycle ? "cycle" : "pair";
-    return 2 * phase === pace.cycle ? this.#followForward() : 0;
-  }
-
-  #turnByPair(): void {
-    const { turn } = this;
-    const first = this.#first;
-    const second = this.#sample;
-    const { x: a, y: b, z: c } = first;
-    const { x, y, z } = second;
-    turn.x += a + x;
-    turn.y += b + y;
-    turn.z += c + z;
-    this.attitude.turnBody(
-      a + x + CONING * (b * z - c * y),
-      b + y + CONING * (c * x - a * z),
-      c + z + CONING * (a * y - b * x),
-    );
-    first.x = first.y = first.z = 0;
-    second.x = second.y = second.z = 0;
-  }
-
-  /** On a tilted robot, the heading changes by a little more or less than the turn about the vertical. */
-  #followForward(): number {
-    const { attitude } = this;
-    const expected = this.#azimuth;
-    attitude.project();
-    this.#azimuth = this.#mounting.isUpright(attitude.up) ? attitude.azimuthOf(this.#mounting.forward) : NaN;
-    const missed = this.#azimuth - expected;
-    return missed - 360 * Math.round(missed / 360) || 0;
+  #begin(): void {
+    this.isBehind = false;
+    this.#seconds = this.#readings = this.#reported = 0;
+    this.#turn = new Vector();
+    this.#impulse = new Vector();
+    this.#coning = new Vector();
   }
 }

@@ -1,58 +1,104 @@
-import { Sensitivity } from "../states.js";
+import type { Kalman, Observation, Prediction } from "../kalman.js";
+import { type GyroCorrection, OFFSETS, Sensitivity, termsOf } from "../states.js";
+import { TILT } from "../tuning.js";
 import { Vector } from "../vector.js";
 
-/** The sums that the filter needs for the tilt about one of the world's level axes, and the leak that it causes. */
+/** What the two axes share of a window that has ended. */
+export interface TiltWindow {
+  readonly seconds: number;
+  /** From the middle of the window before to its own. */
+  readonly leap: number;
+  /** Whether all of it was a rest. */
+  readonly atRest: boolean;
+  /** Degrees squared that it added to each tilt's variance. */
+  readonly drift: number;
+}
+
+/** The tilt about one of the world's level axes, and the leak of gravity that it causes, in degree seconds. */
 export class TiltAxis {
-  readonly tiltState: number;
-  readonly leakState: number;
-  /** Degree seconds, and their integral over the window under way. */
+  /** The leak so far. */
   leak = 0;
-  leakArea = 0;
-  /** Of the tilt: in the window under way, and in the one that has ended. */
-  sensitivity = new Sensitivity();
-  lastSensitivity = new Sensitivity();
-  /** The leak that a unit of each of the accelerometer's offsets caused in the last window, and in the one before. */
-  readonly toOffset = new Vector();
-  readonly earlierToOffset = new Vector();
-  /** Of the last window: the leak's mean, its value at the end, and the tilt that the mean acceleration shows. */
-  meanLeak = 0;
-  leakAtEnd = 0;
-  meanTilt = 0;
+  /** Of the tilt, in the window under way. */
+  readonly sensitivity = new Sensitivity();
+
+  readonly #tiltState: number;
+  readonly #leakState: number;
+  /** The leak when the window under way began, and its integral since. */
+  #leakAtStart = 0;
+  #leakArea = 0;
+  /** Of the last window: the leak's mean, and the tilt that the mean acceleration shows. */
+  #meanLeak = 0;
+  #meanTilt = 0;
+  /** The leak that a unit of each of the accelerometer's offsets caused in the last window. */
+  #toOffset = new Vector();
 
   constructor(tiltState: number, leakState: number) {
-    this.tiltState = tiltState;
-    this.leakState = leakState;
+    this.#tiltState = tiltState;
+    this.#leakState = leakState;
   }
 
   add(leak: number, seconds: number): void {
-    this.leakArea += (this.leak + leak / 2) * seconds;
+    this.#leakArea += (this.leak + leak / 2) * seconds;
     this.leak += leak;
   }
 
-  /** `along` is the sum over the window of the world's axis that this tilt leaks along, as the IMU saw it. */
-  endWindow(seconds: number, along: Vector, leakPerG: number): void {
-    this.earlierToOffset.copy(this.toOffset);
-    this.toOffset.set(along.x * leakPerG, along.y * leakPerG, along.z * leakPerG);
-    this.meanLeak = this.leakArea / seconds;
-    this.meanTilt = (this.leak - this.leakAtEnd) / seconds;
-    this.leakAtEnd = this.leak;
-    this.leakArea = 0;
-    const emptied = this.lastSensitivity;
-    this.lastSensitivity = this.sensitivity;
-    this.sensitivity = emptied;
+  /** Returns what the window has done to the filter's states. */
+  endWindow({ seconds, leap, atRest, drift }: TiltWindow, toOffset: Vector): Prediction[] {
+    const betweenMiddles = this.#toOffset.plus(toOffset).times(1 / 2);
+    this.#toOffset = toOffset;
+    this.#meanLeak = this.#leakArea / seconds;
+    this.#meanTilt = (this.leak - this.#leakAtStart) / seconds;
+    this.#leakAtStart = this.leak;
+    this.#leakArea = 0;
+
+    const ofTilt = { state: this.#tiltState, terms: this.sensitivity.take(), noise: drift };
+    if (atRest) return [ofTilt];
+    // Between the middles of two windows, the tilt is that at their boundary.
+    const terms = [{ state: this.#tiltState, weight: leap }, ...termsOf(OFFSETS, betweenMiddles)];
+    return [{ state: this.#leakState, terms, noise: 0 }, ofTilt];
   }
 
-  /** Takes a leak and a tilt out of the `seconds` of the window under way, as if that was done when it began. */
-  correct(leak: number, tilt: number, seconds: number): void {
-    this.leakAtEnd -= leak;
-    this.leak -= leak + tilt * seconds;
-    this.leakArea -= (leak + (tilt * seconds) / 2) * seconds;
+  /** At rest, the mean acceleration is the vertical. */
+  observeTilt({ seconds }: TiltWindow): Observation {
+    const terms = [{ state: this.#tiltState, weight: 1 }, ...termsOf(OFFSETS, this.#toOffset, 1 / seconds)];
+    return { terms, value: this.#meanTilt, variance: TILT.noiseAtRest ** 2 };
   }
 
-  clear(): void {
+  /** In motion, the mean velocity is the leak, give or take the true speed. */
+  observeLeak(variance: number): Observation {
+    return { terms: [{ state: this.#leakState, weight: 1 }], value: this.#meanLeak, variance };
+  }
+
+  /**
+   * Takes what the filter has found out of the sums, `since` seconds after the window ended. Returns the degrees to
+   * tilt by: those that it found, and what the gyro's errors have added since.
+   */
+  correct(
+    state: readonly number[],
+    gyro: GyroCorrection,
+    offset: Vector,
+    window: TiltWindow,
+    since: number,
+  ): number {
+    const found = state[this.#tiltState];
+    const added = this.sensitivity.effectOf(gyro);
+    const inSecondHalf = (found * window.seconds + this.#toOffset.dot(offset)) / 2;
+    const leak = window.atRest ? this.#leakAtStart : state[this.#leakState] + inSecondHalf;
+    const leakSince = (found + added / 2) * since;
+    this.#leakAtStart -= leak;
+    this.leak -= leak + leakSince;
+    this.#leakArea -= (leak + leakSince / 2) * since;
+    return found + added;
+  }
+
+  /** Forgets the sums, and all that the filter knew of this axis but these standard deviations. */
+  restart(kalman: Kalman, tiltError: number, leakError: number): void {
+    kalman.scale(this.#tiltState, 0);
+    kalman.scale(this.#leakState, 0);
+    kalman.addVariance(this.#tiltState, tiltError ** 2);
+    kalman.addVariance(this.#leakState, leakError ** 2);
     this.sensitivity.multiply(0);
-    this.lastSensitivity.multiply(0);
-    this.toOffset.set(0, 0, 0);
-    this.leak = this.leakArea = this.leakAtEnd = 0;
+    this.#toOffset = new Vector();
+    this.leak = this.#leakAtStart = this.#leakArea = 0;
   }
 }

@@ -1,40 +1,29 @@
-import type { Guard } from "../kalman.js";
-import { State } from "../states.js";
-import { Vector } from "../vector.js";
+import { BIASES, SCALES, State, termsOf, vectorOf } from "../states.js";
+import { TILT } from "../tuning.js";
+import type { Vector } from "../vector.js";
 
-/** The share of each window in the mean direction of up. */
-const MEMORY = 0.1;
-/** How far that mean falls short of unit length when gravity is half believed: up then strays by about 25°. */
-const TUMBLING = 0.1;
+const GUARDED = Object.freeze([State.yaw, State.slope, ...SCALES]);
 
 /**
  * Gravity says nothing of turns about itself. On a robot that stays upright, what it seemed to say of the heading,
  * the vertical bias or the scale would really be the pull of a curve, or the accelerometer's offset. So it is
- * believed on those only as far as the IMU tumbles.
+ * believed on those only as far as the IMU tumbles, as in Schmidt's filter.
  */
-export class UprightGuard implements Guard {
-  readonly #usualUp = new Vector();
-  /** 1 while up stays where it is, and near 0 while the IMU tumbles. */
-  #uprightness = 1;
+export class UprightGuard {
+  #usualUp: Vector | undefined;
 
-  /** Call once a window. */
-  follow(up: Vector): void {
-    this.#usualUp.approach(up, this.#usualUp.length() === 0 ? 1 : MEMORY);
-    this.#uprightness = TUMBLING ** 2 / (TUMBLING ** 2 + (1 - this.#usualUp.length()) ** 2);
-  }
+  /** Call once a window. Returns the function that restricts a gain. */
+  follow(up: Vector): (gain: number[]) => void {
+    const usualUp = (this.#usualUp ??= up.times(1));
+    usualUp.approach(up, TILT.uprightMemory);
+    // 1 while up stays where it is, and near 0 while the IMU tumbles.
+    const uprightness = 1 / (1 + ((1 - usualUp.length()) / TILT.tumbling) ** 2);
+    const vertical = usualUp.direction();
 
-  withhold(cross: readonly number[], withheld: number[]): void {
-    const up = this.#usualUp;
-    const share = this.#uprightness;
-    const along = cross[State.biasX] * up.x + cross[State.biasY] * up.y + cross[State.biasZ] * up.z;
-    const vertical = (share * along) / (up.dot(up) || 1);
-    withheld[State.biasX] = vertical * up.x;
-    withheld[State.biasY] = vertical * up.y;
-    withheld[State.biasZ] = vertical * up.z;
-    withheld[State.scaleX] = share * cross[State.scaleX];
-    withheld[State.scaleY] = share * cross[State.scaleY];
-    withheld[State.scaleZ] = share * cross[State.scaleZ];
-    withheld[State.slope] = share * cross[State.slope];
-    withheld[State.yaw] = share * cross[State.yaw];
+    return (gain) => {
+      const withheld = uprightness * vectorOf(BIASES, gain).dot(vertical);
+      for (const { state, weight } of termsOf(BIASES, vertical)) gain[state] -= withheld * weight;
+      for (const state of GUARDED) gain[state] *= 1 - uprightness;
+    };
   }
 }

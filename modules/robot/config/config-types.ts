@@ -2,7 +2,7 @@ import type { PotDialOptions } from "../../controls/pot-dial.js";
 import type { ChipName } from "../../core/chip.js";
 import type { I2cPins } from "../../io/registers.js";
 import type { SpiPins } from "../../io/spi-bus.js";
-import type { WheelGeometry } from "../../odometry/tracking-wheel.js";
+import type { WheelGeometry } from "../../odometry/wheel-geometry.js";
 import type { GyroConfig } from "./gyro-config.js";
 import type { MotorConfig, VirtualConfig } from "./motor-config.js";
 import type { AccelerometerConfig } from "./sensor-config.js";

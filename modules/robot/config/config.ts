@@ -1,7 +1,7 @@
 import { checkDialOptions, DIAL_KEYS } from "../../controls/pot-dial.js";
 import { asSection, checkSection, messageOf, type Section } from "../../core/checks.js";
 import { type Chip, chipNamed } from "../../core/chip.js";
-import { checkWheelGeometry, GEOMETRY_KEYS } from "../../odometry/tracking-wheel.js";
+import { checkWheelGeometry, GEOMETRY_KEYS } from "../../odometry/wheel-geometry.js";
 import { parseI2c, parseSerial, parseSpi } from "./bus-config.js";
 import { checkList, checkName, PinLedger } from "./config-section.js";
 import type { DialConfig, EnableConfig, RobotConfig, SerialConfig, WheelConfig } from "./config-types.js";

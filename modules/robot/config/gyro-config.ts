@@ -14,7 +14,7 @@ import { CHIP_IDS, type ImuChipOptions, interfacesOf } from "../../drivers/fifo-
 import { IMU_TYPES, type ImuType } from "../../drivers/imu-types.js";
 import { SAMPLE_RATES, type SampleRate, type SamplingOptions } from "../../drivers/rate-sampler.js";
 import { checkScale } from "../../heading/imu.js";
-import { FULL_TURNS } from "../../heading/inertial.js";
+import { FULL_TURNS } from "../../heading/full-turns.js";
 import { checkMounting, type MountingOptions } from "../../heading/orientation/mounting.js";
 import { MAX_BIASES, TrackedGyro } from "../../heading/tracked-gyro.js";
 import { I2C_ADDRESSES } from "../../io/registers.js";

@@ -5,12 +5,12 @@ import { Imu } from "../../heading/imu.js";
 import type { Triple } from "../../heading/vector.js";
 import { type Measurement, MEASUREMENT_KEYS } from "../../odometry/measurement.js";
 import type { Pose } from "../../odometry/pose.js";
-import type { Uncertainty } from "../../odometry/position-error.js";
+import type { Uncertainty } from "../../odometry/pose-covariance.js";
 import type { DialConfig, RobotConfig, WheelConfig } from "../config/config-types.js";
 import { type Joystick, LIFETIME } from "../driving/joystick.js";
 import type { TunableRecord } from "../driving/tunables.js";
 import type { HealthReport } from "../health.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import type { RobotAccelerometer } from "../open-sensors.js";
 import { changeSettings, readSettings, SETTING_KEYS } from "../settings.js";
 import type { StoredCalibration } from "../storage/stored-calibration.js";
@@ -126,8 +126,8 @@ function read({ tick, enabling }: Station): Reading {
     uncertainty: positioner.getUncertainty(),
     health: { ...tick.health.report(tick.time), lastError: tick.log.lastError },
     atRest: gyro.isAtRest(),
-    gyroAngle: gyro.total,
-    wheelCounts: positioner.wheels.map((wheel) => wheel.count),
+    gyroAngle: gyro.estimator.output.angle,
+    wheelCounts: positioner.wheels.map((wheel) => wheel.meter.count),
     dialAngles: tick.dials.map((dial) => dial.angle),
   };
   if (!(gyro instanceof Imu)) return reading;

@@ -1,6 +1,6 @@
 /** The frame that carries every message: A5 5A, version, type, length, payload, CRC-32. See docs/protocol.md. */
 import { CHECKSUM, crc32, seal, wordsOf } from "../crc32.js";
-import { finish, type Job } from "../job.js";
+import { finish, type Job } from "../../core/job.js";
 import { encodeJson } from "../json-bytes.js";
 
 export const PROTOCOL_VERSION = 1;

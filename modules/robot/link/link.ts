@@ -1,7 +1,7 @@
 import { messageOf } from "../../core/checks.js";
 import type { Clock } from "../../core/clock.js";
 import { CHECKSUM } from "../crc32.js";
-import { finish, type Job } from "../job.js";
+import { finish, type Job } from "../../core/job.js";
 import type { TickHooks } from "../tick-timer.js";
 import type { ByteStream } from "./byte-stream.js";
 import type { Client, Station } from "./commands.js";

@@ -1,6 +1,6 @@
 /** The payload of a log line's frame. */
 import { CHECKSUM, seal } from "../crc32.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import type { LogLine } from "../log.js";
 import { utf8Bytes } from "../text-bytes.js";
 import { FrameType, HEADER, writeHeader } from "./frames.js";

@@ -1,4 +1,4 @@
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import type { ByteStream } from "./byte-stream.js";
 
 /** Bytes of the stream that can wait behind messages: enough for the raw samples behind the longest checkpoint. */

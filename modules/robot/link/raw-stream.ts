@@ -1,7 +1,7 @@
 import { TICK_MS } from "../../core/clock.js";
 import type { Measurement } from "../../odometry/measurement.js";
 import type { Enabling } from "../driving/enabling.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import { savePose, type TickState } from "../tick-state.js";
 import type { Tick } from "../tick.js";
 import type { Checkpointer, Recording } from "./checkpointer.js";

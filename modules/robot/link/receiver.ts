@@ -1,5 +1,5 @@
 import type { Clock } from "../../core/clock.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import type { ByteStream } from "./byte-stream.js";
 import { LONG_FRAME } from "./frames.js";
 import { Inbox } from "./inbox.js";

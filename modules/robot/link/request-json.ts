@@ -2,7 +2,7 @@
  * The engine's JSON.parse, behind the checks that make it safe for a stranger's text. XS overflows its stack on deep
  * nesting, is slow with a long number, and keeps every key that it has ever made.
  */
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 
 const MAX_DEPTH = 8;
 const MAX_NUMBER_LENGTH = 64;

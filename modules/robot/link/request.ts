@@ -1,6 +1,6 @@
 import { describe, messageOf, type Section } from "../../core/checks.js";
 import { CHECKSUM } from "../crc32.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import { utf8Text } from "../text-bytes.js";
 import { checkCommand, type Command, COMMAND_KEYS } from "./commands.js";
 import { HEADER, PROTOCOL_VERSION, VERSION } from "./frames.js";

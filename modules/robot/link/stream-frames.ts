@@ -153,7 +153,7 @@ export class StateFrame extends TickFrame {
     view.setFloat32(RATE, positioner.getRate(), true);
     if (time < this.#slowPartDueAt) return;
     this.#slowPartDueAt = time + SLOW_PART_SECONDS;
-    view.setFloat32(BIAS, gyro.verticalBias, true);
+    view.setFloat32(BIAS, gyro.estimator.verticalBias, true);
     for (let index = 0; index < dials.length; index++)
       view.setUint16(DIALS + 2 * index, dials[index].position, true);
   }
@@ -177,9 +177,9 @@ export class RawFrame extends TickFrame {
   }
 
   protected writeBody(view: DataView, { gyro, positioner }: Tick): void {
-    const { sample } = gyro;
+    const { sample, missed } = gyro.readings;
     const { wheels } = positioner;
-    let flags = gyro.missed ? NO_READING : QUALITY_CODES[sample.quality];
+    let flags = missed ? NO_READING : QUALITY_CODES[sample.quality];
     let offset = ONE_AXIS_WHEELS;
     view.setFloat32(GYRO_Z, sample.z, true);
     view.setFloat32(TEMPERATURE, sample.temperature, true);
@@ -194,7 +194,7 @@ export class RawFrame extends TickFrame {
     }
     view.setUint8(FLAGS, this.#enabling.isEnabled ? flags : flags | DISABLED);
     for (let index = 0; index < wheels.length; index++) {
-      view.setInt32(offset, wheels[index].reading, true);
+      view.setInt32(offset, wheels[index].meter.reading, true);
       offset += 4;
     }
     view.setFloat32(offset, sample.seconds, true);

@@ -1,7 +1,7 @@
 import type { Clock } from "../../core/clock.js";
 import type { Enabling } from "../driving/enabling.js";
 import type { TunableRecord, Tunables } from "../driving/tunables.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import type { Tick } from "../tick.js";
 import type { Checkpointer } from "./checkpointer.js";
 import { encodeFrame, FrameType } from "./frames.js";

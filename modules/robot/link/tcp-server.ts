@@ -1,6 +1,6 @@
 import type { Clock, Timer } from "../../core/clock.js";
 import type { ListenerIO, Radio } from "../../core/radio.js";
-import { finish } from "../job.js";
+import { finish } from "../../core/job.js";
 import { FirstFrame } from "./first-frame.js";
 import { encodeFrame, FrameType, LONG_FRAME, type Reply } from "./frames.js";
 import { Link, type Served } from "./link.js";

@@ -1,5 +1,5 @@
 import type { Clock, Timer } from "../../core/clock.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 
 export interface Work {
   /** The job that should run now, if there is one. */

@@ -1,6 +1,6 @@
 import type { KeyValueStore } from "../../core/ecma419.js";
 import { CHECKSUM, isSealed, seal, wordsOf } from "../crc32.js";
-import type { Job } from "../job.js";
+import type { Job } from "../../core/job.js";
 import { encodeJson } from "../json-bytes.js";
 import { utf8Text } from "../text-bytes.js";
 

@@ -5,7 +5,7 @@ import type { Triple } from "../../heading/vector.js";
 import type { DialConfig, RobotConfig, WheelConfig } from "../config/config-types.js";
 import type { TunableRecord, Tunables } from "../driving/tunables.js";
 import { gyroName } from "./gyro-name.js";
-import { finish, type Job } from "../job.js";
+import { finish, type Job } from "../../core/job.js";
 import { RecordStore } from "./record-store.js";
 import {
   changeSettings,
@@ -105,7 +105,7 @@ export class StoredCalibration {
     const storedGyro = {
       sensor: gyroName(config.gyro),
       values: { fullTurnCcw: settings.fullTurnCcw, fullTurnCw: settings.fullTurnCw },
-      serialNumber: gyro.source.serialNumber,
+      serialNumber: gyro.readings.source.serialNumber,
       bias: gyro.isCalibrating() ? undefined : gyro.getBias(),
       level: settings.level && { sensor: mountingName(config.gyro), values: settings.level },
     };
@@ -171,9 +171,9 @@ export class StoredCalibration {
     const { gyro } = this.#tick;
     const { fullTurnCcw, fullTurnCw } = this.#config.gyro;
     this.#watch = this.#host.clock.repeat(() => {
-      if (gyro.source.serialNumber === undefined) return;
+      if (gyro.readings.source.serialNumber === undefined) return;
       this.close();
-      if (gyro.source.serialNumber === serialNumber) return;
+      if (gyro.readings.source.serialNumber === serialNumber) return;
       finish(changeSettings(this.#tick, { fullTurnCcw, fullTurnCw, level: null }));
       gyro.setBias([0, 0, 0]);
       gyro.calibrate();

@@ -16,7 +16,7 @@ globalThis.run = function (job, _, play) {
   const attitudes = [];
   const fetch = () => {
     [x, y, z, accelX, accelY, accelZ] = samples[attitudes.length];
-    Object.assign(imu.sample, { x, y, z, latestZ: z, accelX, accelY, accelZ });
+    Object.assign(imu.readings.sample, { x, y, z, latestZ: z, accelX, accelY, accelZ });
     [x, y, z] = [x * RADIANS, y * RADIANS, z * RADIANS];
     attitudes.push((peer || imu).getQuaternion());
   };

@@ -37,7 +37,7 @@ function connect({ Driver, Model, address, chipId, state, spi }, chipState = {},
 function samplesOf({ board, imu }, ticks) {
   return Array.from({ length: ticks }, () => {
     board.advance(0.01);
-    return imu.missed ? undefined : { ...imu.sample };
+    return imu.readings.missed ? undefined : { ...imu.readings.sample };
   });
 }
 
@@ -54,7 +54,7 @@ for (const [name, wiring] of Object.entries(CHIPS)) {
         Object.assign(chip.accel, { x: 0.5, y: -1.5, z: 1 });
         board.advance(0.1);
         for (const axis of "xyz") {
-          near(imu.sample[axis], chip.gyro[axis], 0.05);
+          near(imu.readings.sample[axis], chip.gyro[axis], 0.05);
           near(imu.accelerometer.getAcceleration()[axis], chip.accel[axis], 0.001);
         }
         near(imu.getTemperature(), 31, 0.01);
@@ -91,7 +91,7 @@ for (const [name, wiring] of Object.entries(CHIPS)) {
     it("reports an overflow as one gap, and never a misframed sample", () => {
       for (const stall of [1.5, 1.501, 1.502, 1.503]) {
         const { board, chip, imu } = setUp({}, { autoUpdate: false });
-        const step = (seconds) => (board.advance(seconds), imu.update(seconds), { ...imu.sample });
+        const step = (seconds) => (board.advance(seconds), imu.update(seconds), { ...imu.readings.sample });
         Object.assign(chip.gyro, { x: 3, y: -7, z: 11 });
         for (let tick = 0; tick < 100; tick++) step(0.01);
         const [gap, ...after] = [stall, ...Array(20).fill(0.01)].map(step);

@@ -71,7 +71,10 @@ for (const [name, gyro] of Object.entries(SAMPLED)) {
     it("covers each moment once, through stalls and failed readings", () => {
       const { virtual, board, robot } = rested(gyro);
       let unreported = 0;
-      robot.onTick((seconds) => (unreported += robot.gyro.missed ? 0 : seconds - robot.gyro.sample.seconds));
+      robot.onTick(
+        (seconds) =>
+          (unreported += robot.gyro.readings.missed ? 0 : seconds - robot.gyro.readings.sample.seconds),
+      );
       for (const outage of [0.003, 0.012, 0.05]) {
         board.stall(outage);
         virtual.advance(0.1);

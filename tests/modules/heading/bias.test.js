@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { loadGyro, saveGyro } from "#dist/modules/heading/gyro-checkpoint.js";
 import { near } from "../../support/assert.js";
 import { Bench } from "../../support/rig.js";
 import { warmingRun, weave } from "../../support/scenarios.js";
@@ -115,8 +116,8 @@ describe("bias tracking", () => {
 
   it("keeps up with a turn after loading a state whose bias was unknown, however unknown", () => {
     const bench = new Bench().run(1);
-    const state = bench.gyro.save();
-    bench.gyro.load({ ...state, bias: { ...state.bias, trust: "none", covariance: [400, 0, 0] } });
+    const state = saveGyro(bench.gyro);
+    loadGyro(bench.gyro, { ...state, bias: { ...state.bias, trust: "none", covariance: [400, 0, 0] } });
     near(bench.run(0.2, 90).angle, 18, 1.5);
   });
 

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { SensorImu } from "reckon-xs";
 import { MockBoard } from "reckon-xs/testing";
+import { saveGyro } from "#dist/modules/heading/gyro-checkpoint.js";
+import { Vector } from "#dist/modules/heading/vector.js";
 import { Attitude } from "#dist/modules/heading/orientation/attitude.js";
 import { near, nearAll } from "../../support/assert.js";
 import { withImu } from "../../support/configs.js";
@@ -13,8 +15,8 @@ const config = withImu(defaultConfig());
 /** An IMU moved by hand: `rates` gives true deg/s by time, and `read` what the chip makes of them. */
 function byHand({ rest = 3, seconds, rates, read = (rate) => rate, ...options }) {
   const truth = new Attitude();
-  let gyroscope;
-  const sensor = { sample: () => ({ gyroscope, accelerometer: truth.up }) };
+  let gyroscope, accelerometer;
+  const sensor = { sample: () => ({ gyroscope, accelerometer }) };
   const imu = new SensorImu({
     host: new MockBoard().host,
     sensor,
@@ -27,9 +29,9 @@ function byHand({ rest = 3, seconds, rates, read = (rate) => rate, ...options })
     const mean = [0, 0, 0];
     for (let part = 0; part < 10; part++) {
       const now = tick < 100 * rest ? [0, 0, 0] : rates(tick / 100 + (part + 0.5) / 1000 - rest);
-      truth.turnBody(...now.map((rate) => rate / 1000));
+      truth.turnBody(new Vector(...now).times(1 / 1000));
       now.forEach((rate, axis) => (mean[axis] += rate / 10));
-      if (part === 4) truth.project();
+      if (part === 4) accelerometer = { ...truth.up };
     }
     const [x, y, z] = mean.map(read);
     gyroscope = { x, y, z };
@@ -117,7 +119,7 @@ describe("six-axis orientation", () => {
 
   it("learns a 1% scale error from gravity", () => {
     const { imu } = byHand({ seconds: 90, rates: tumble, read: (rate) => rate * 1.01 });
-    nearAll(imu.save().imu.state.errors.slice(3), [0.01, 0.01, 0.01], 0.001);
+    nearAll(saveGyro(imu).imu.state.errors.slice(3), [0.01, 0.01, 0.01], 0.001);
   });
 
   it("learns the bias from gravity when power comes on in motion", () => {

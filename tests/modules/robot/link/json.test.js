@@ -1,7 +1,7 @@
 // What stands around the engine's JSON: the ASCII of replies, and the limits on requests.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { finish } from "#dist/modules/robot/job.js";
+import { finish } from "#dist/modules/core/job.js";
 import { encodeJson } from "#dist/modules/robot/json-bytes.js";
 import { parseRequest } from "#dist/modules/robot/link/request-json.js";
 import { forAll } from "../../../support/assert.js";
