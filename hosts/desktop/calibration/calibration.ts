@@ -14,6 +14,7 @@ import {
   wheelsOf,
 } from "./measurements.js";
 import type { Operator } from "./operator.js";
+import { explainTrack } from "./track.js";
 
 export const STEPS = ["level", "push", "turns", "dials"] as const;
 export type Step = (typeof STEPS)[number];
@@ -69,10 +70,13 @@ export async function measureSettings(
     checkSymmetry(ccw, cw);
     // The gyro's result stands even if a wheel's does not.
     [fullTurnCcw, fullTurnCw] = [ccw, cw];
-    wheels = wheels.map((wheel, index) => ({
+    const placed = wheels.map((wheel, index) => ({
       ...wheel,
       offset: offsetFrom(wheel, index, clockwise, counterClockwise, turns),
     }));
+    const explanation = explainTrack(wheels, placed);
+    if (explanation) display.say(explanation);
+    wheels = placed;
   };
   const sweep = async (index: number): Promise<void> => {
     const { first, last } = await guide.sweep(index, info.dials[index].name);

@@ -68,6 +68,21 @@ describe("calibration", () => {
     nearAll(after.dials[0], { base: 20, range: 218 }, 0.5);
   });
 
+  for (const factor of [1.3, 2]) {
+    it(`finds a skid-steer track that is ${factor} times the measured one, and says so once`, async () => {
+      const wheels = [{ offset: -0.15 * factor }, { offset: 0.15 * factor }];
+      const { virtual, robot } = rig({ wheels });
+      const { after, refused, said } = await measure(virtual, ["push", "turns"]);
+      assert.equal(refused, 0);
+      after.wheels.forEach((wheel, index) => nearAll(wheel, { ...wheels[index], diameter: 0.07 }, 0.0005));
+      const told = `effective track is ${300 * factor} mm, which is ${factor.toFixed(2)} times the 300 mm`;
+      assert.match(said.join("\n"), new RegExp(`${told}[^]*normal for a skid-steer`));
+
+      robot.setSettings(after);
+      assert.doesNotMatch((await measure(virtual, ["turns"])).said.join(), /track/);
+    });
+  }
+
   for (const mounting of [
     { pitch: 12, roll: -25 },
     { pitch: -50, roll: 130 },

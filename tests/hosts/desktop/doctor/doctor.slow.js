@@ -74,6 +74,17 @@ describe("reckon doctor", function () {
     assert.deepEqual(await check({ config, faults: ["upside-down-gyro"] }), []);
   });
 
+  it("passes a skid-steer robot, and still names its dead, reversed or swapped wheels", async () => {
+    const mixes = MIXES.filter(([faults]) => faults.every((fault) => fault.includes("wheel")));
+    for (const factor of [1.3, 2]) {
+      const options = { wheels: [{ offset: -0.15 * factor }, { offset: 0.15 * factor }] };
+      assert.deepEqual(
+        await Promise.all(mixes.map(([faults]) => check({ options, faults }))),
+        mixes.map(([, expected]) => expected),
+      );
+    }
+  });
+
   it("notes an IMU that is not level", async () => {
     const options = { mounting: { pitch: 12 } };
     assert.deepEqual(await check({ config: { gyro: { type: "mpu6050" } }, options }), ["gyro is not level"]);

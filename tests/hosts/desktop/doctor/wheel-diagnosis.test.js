@@ -104,6 +104,19 @@ describe("the doctor's diagnosis of wheels", () => {
     }
   });
 
+  it("blames no wheel of a skid-steer robot with four encoders, and finds any that is dead or reversed", () => {
+    const wheels = [-0.15, 0.15, -0.15, 0.15].map((offset) => wheel(offset));
+    for (const factor of [1.3, 2]) {
+      const real = wheels.map(({ offset }) => ({ offset: offset * factor }));
+      const withFlaw = (index, flaw) => faultsOf(wheels, real.with(index, { ...real[index], ...flaw }));
+      assert.deepEqual(faultsOf(wheels, real), []);
+      for (const index of wheels.keys()) {
+        assert.deepEqual(withFlaw(index, { unplugged: true }), [`${index + 1} dead`]);
+        assert.deepEqual(withFlaw(index, { reversed: true }), [`${index + 1} reversed`]);
+      }
+    }
+  });
+
   it("names a wrong count for a turn, and a wrong direction", () => {
     assert.deepEqual(faultsOf(PAIR, [{}, { countsPerTurn: 9600 }]), [
       "2 counted 2.00 m in a push of about 0.5 m",
