@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Random } from "#dist/hosts/desktop/virtual/random.js";
 import { CHECKPOINT, command, dial, frame, REPLY } from "../modules/robot/link/client.js";
 import { LARGEST_SETTINGS } from "../modules/robot/link/largest.js";
-import { BUSY, COMMAND, REFUSAL } from "./budgets.js";
+import { COMMAND, REFUSAL, withNoise } from "./budgets.js";
 import { tunableName } from "./target/programs.js";
 
 const BYTES_PER_SECOND = 11_520;
@@ -101,8 +101,9 @@ export function noise({ virtual, client, measure }) {
     "endless reads": frame('{"id":1,"command":"read"}'),
   };
   virtual.advance(3);
+  measure({ name: "none", budget: COMMAND }, () => virtual.advance(FLOOD_SECONDS));
   for (const [name, pattern] of Object.entries(patterns)) {
-    measure({ name, budget: name === "endless reads" ? COMMAND : BUSY }, () =>
+    measure({ name, budget: name === "endless reads" ? COMMAND : withNoise("noise: none") }, () =>
       client.send(Buffer.alloc(FLOOD_SECONDS * BYTES_PER_SECOND, pattern), FLOOD_SECONDS),
     );
     virtual.advance(name === "endless reads" ? 5 : 1);

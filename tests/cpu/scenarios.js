@@ -116,6 +116,7 @@ export const SCENARIOS = [
     setsPose: true,
     startBudget: START,
   },
-  { name: "noise", config: IMU, play: noise, setsPose: true },
+  // With motors and no code it stands still, so that the rows differ only in their noise.
+  { name: "noise", config: DRIVEN, play: noise, setsPose: true },
   { name: "strangers over TCP", config: CORDLESS, play: strangers },
 ];

@@ -252,7 +252,7 @@ describe("with the Moddable SDK", () => {
       `      pestered over TCP, it grew by ${withWifi.leaked} slots and ${withWifi.leakedBytes} bytes`,
     );
     assert.ok(
-      withWifi.drove && withWifi.leaked < 50 && withWifi.leakedBytes < 1000,
+      withWifi.drove && Math.abs(withWifi.leaked) < 50 && Math.abs(withWifi.leakedBytes) < 1000,
       JSON.stringify(withWifi),
     );
     for (const [key, limit] of Object.entries(CORDLESS_MEMORY)) assert.ok(withWifi[key] <= limit, key);

@@ -20,7 +20,8 @@ export class Inbox {
   noise = 0;
 
   readonly #stream: ByteStream;
-  readonly #bytes = new Uint8Array(CAPACITY);
+  readonly #buffer = new ArrayBuffer(CAPACITY);
+  readonly #bytes = new Uint8Array(this.#buffer);
   #room = this.#bytes;
   #length = 0;
   /** Where the next frame may begin. */
@@ -44,7 +45,7 @@ export class Inbox {
     const count = this.#length < CAPACITY && this.#stream.read(this.#room);
     if (!count) return false;
     this.#length += count;
-    this.#room = this.#bytes.subarray(this.#length);
+    this.#room = new Uint8Array(this.#buffer, this.#length);
     this.hasNews = true;
     return true;
   }
@@ -100,7 +101,7 @@ export class Inbox {
     const hasSliceOfItsOwn = this.#spent <= 2 * STEP_BYTES;
     this.#spent += size;
     if (this.#spent > SLICE_BYTES && !hasSliceOfItsOwn) return undefined;
-    const frame = new Uint8Array(this.#bytes.buffer.slice(start, start + size));
+    const frame = new Uint8Array(this.#buffer.slice(start, start + size));
     if (!isSealed(frame)) {
       this.#skipTo(this.#searched);
       return undefined;
@@ -122,6 +123,6 @@ export class Inbox {
     this.#length -= used;
     this.#searched -= used;
     this.#start = 0;
-    this.#room = this.#bytes.subarray(this.#length);
+    this.#room = new Uint8Array(this.#buffer, this.#length);
   }
 }

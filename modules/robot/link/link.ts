@@ -69,7 +69,7 @@ export class Link implements Work, TickHooks {
   }
 
   afterTick(): void {
-    if (this.#streamer?.afterTick()) this.#worker.wake();
+    this.#streamer?.afterTick();
   }
 
   wake(): void {

@@ -11,14 +11,14 @@ const HEALTH_MS = 250;
 /** Half a tick of slack keeps jitter from making every other frame late. */
 const SLACK_SECONDS = TICK_MS / 2000;
 
-/** What a dashboard shows: the state at a chosen rate, and health four times a second. */
+/** What a dashboard shows: the state at a chosen rate, and health four times a second. No tick is the longer for it. */
 export class StateStream {
   readonly #tick: Tick;
   readonly #enabling: Enabling;
   readonly #outbox: Outbox;
   readonly #period: number;
   readonly #healthFrame: HealthFrame;
-  readonly #healthTimer: Timer;
+  readonly #timers: readonly Timer[];
   #frame: StateFrame;
   /** The tick's time at which the next state is due. */
   #dueAt: number;
@@ -31,7 +31,10 @@ export class StateStream {
     this.#dueAt = tick.time;
     this.#frame = new StateFrame(tick, { names: 0, period: this.#period });
     this.#healthFrame = new HealthFrame(tick.positioner.wheels.length);
-    this.#healthTimer = clock.repeat(() => this.#sendHealth(), HEALTH_MS);
+    this.#timers = [
+      clock.repeat(() => this.#sendState(), TICK_MS),
+      clock.repeat(() => this.#sendHealth(), HEALTH_MS),
+    ];
     this.#sendHealth();
   }
 
@@ -39,8 +42,12 @@ export class StateStream {
     this.#frame = new StateFrame(this.#tick, { names, period: this.#period });
   }
 
+  stop(): void {
+    for (const timer of this.#timers) timer.cancel();
+  }
+
   /** A state that would be stale by the time it left is counted as dropped. */
-  afterTick(): void {
+  #sendState(): void {
     const tick = this.#tick;
     const outbox = this.#outbox;
     if (tick.time + SLACK_SECONDS < this.#dueAt) return;
@@ -49,10 +56,6 @@ export class StateStream {
     if (this.#dueAt < tick.time) this.#dueAt = tick.time + this.#period;
     if (outbox.backlog > MAX_BACKLOG) outbox.dropped++;
     else outbox.stream(this.#frame.write(tick, sequence, tick.positioner.inertial.getAngle()));
-  }
-
-  stop(): void {
-    this.#healthTimer.cancel();
   }
 
   #sendHealth(): void {

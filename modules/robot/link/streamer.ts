@@ -1,4 +1,4 @@
-import type { Clock } from "../../core/clock.js";
+import type { Clock, Timer } from "../../core/clock.js";
 import type { Enabling } from "../driving/enabling.js";
 import type { TunableRecord, Tunables } from "../driving/tunables.js";
 import type { Job } from "../../core/job.js";
@@ -10,6 +10,9 @@ import type { Outbox } from "./outbox.js";
 import { RawStream } from "./raw-stream.js";
 import { StateStream } from "./state-stream.js";
 import { microsecondsOf } from "./stream-frames.js";
+
+/** How often it looks for a new name, tunable or log line. */
+const NEWS_MS = 40;
 
 export const STREAMS = Object.freeze(["off", "state", "raw"] as const);
 export type Stream = (typeof STREAMS)[number];
@@ -33,6 +36,9 @@ export class Streamer {
   readonly #source: Source;
   readonly #outbox: Outbox;
   #stream: StateStream | RawStream | undefined;
+  /** The same, if it is raw. */
+  #raw: RawStream | undefined;
+  #newsTimer: Timer | undefined;
   /** How many published names have been sent. */
   #nameCount = 0;
   /** The number of the last log line that was sent. */
@@ -50,38 +56,41 @@ export class Streamer {
   start(stream: Stream, rate: number): void {
     const { tick, enabling, checkpointer } = this.#source;
     this.stop();
+    if (stream === "off") return;
+    this.#newsTimer = this.#clock.repeat(() => this.#hasNews() && this.#outbox.worker.wake(), NEWS_MS);
     this.#nameCount = 0;
     this.#lastLine = tick.log.count - tick.log.lines.length;
     this.#sentValues = [];
     this.#changes = 0;
-    if (stream === "state") this.#stream = new StateStream(this.#clock, tick, enabling, this.#outbox, rate);
-    if (stream === "raw") this.#stream = new RawStream(tick, enabling, this.#outbox, checkpointer);
+    this.#raw = stream === "raw" ? new RawStream(tick, enabling, this.#outbox, checkpointer) : undefined;
+    this.#stream = this.#raw ?? new StateStream(this.#clock, tick, enabling, this.#outbox, rate);
   }
 
   stop(): void {
+    this.#newsTimer?.cancel();
+    this.#newsTimer = undefined;
     this.#stream?.stop();
     this.#stream = undefined;
+    this.#raw = undefined;
   }
 
-  /** Sends the tick's frame, and says if there may be a job. */
-  afterTick(): boolean {
-    if (!this.#stream) return false;
-    const { tick, tunables } = this.#source;
-    this.#stream.afterTick();
-    return (
-      tick.published.names.length > this.#nameCount ||
-      tunables.changes > this.#changes ||
-      tick.log.count > this.#lastLine
-    );
+  afterTick(): void {
+    this.#raw?.afterTick();
   }
 
   nextJob(): Job | undefined {
     if (!this.#stream) return undefined;
     const { tick, tunables, checkpointer } = this.#source;
-    if (checkpointer.isDue && this.#stream instanceof RawStream) return this.#takeCheckpoint();
+    if (checkpointer.isDue && this.#raw) return this.#takeCheckpoint();
     if (tick.published.names.length > this.#nameCount) return this.#sendNames();
     if (tunables.changes > this.#changes) return this.#sendTunable();
     return tick.log.count > this.#lastLine ? this.#sendLine() : undefined;
+  }
+
+  #hasNews(): boolean {
+    const { tick, tunables } = this.#source;
+    const hasNames = tick.published.names.length > this.#nameCount;
+    return hasNames || tunables.changes > this.#changes || tick.log.count > this.#lastLine;
   }
 
   *#takeCheckpoint(): Job {

@@ -21,6 +21,16 @@ function used() {
   return [read("XS Slot Heap Used") / SLOT_BYTES, read("XS Chunk Heap Used")];
 }
 
+/** The estimator's slow work holds memory in some ticks and not in others, so this picks among half a second's. */
+function usedOverTicks(virtual, pick) {
+  let picked = used();
+  for (let tick = 0; tick < 50; tick++) {
+    virtual.advance(0.01);
+    picked = used().map((amount, index) => pick(amount, picked[index]));
+  }
+  return picked;
+}
+
 /** A host that notes in `weights` how many slots each open mock takes. The notes stand in for a board's own IO objects. */
 function weighingHost({ io, clock, storage, log, radio }, weights) {
   const weighed = (Mock) =>
@@ -57,7 +67,7 @@ function probe(name, base) {
   const send = (request) => sendFrame(jsonFrame(FrameType.command, request));
   send({ command: "zero", first: "refusal" });
   virtual.advance(1);
-  const beforeStrangers = used()[0];
+  const beforeStrangers = usedOverTicks(virtual, Math.min)[0];
   // The keys are changed in the bytes, because making them as names here would itself keep them in memory.
   const stranger = jsonFrame(FrameType.command, { aa: 1, command: "zero" });
   for (let count = 0; count < 200; count++) {
@@ -66,12 +76,14 @@ function probe(name, base) {
     sendFrame(stranger);
   }
   virtual.advance(1);
-  const leaked = used()[0] - beforeStrangers;
+  const leaked = usedOverTicks(virtual, Math.min)[0] - beforeStrangers;
   for (const command of ["info", "read", "getSettings", "save"]) send({ command });
   virtual.advance(1);
   send({ command: "stream", stream: "raw" });
   virtual.advance(1);
-  const [withMockIo, chunkBytes] = used().map((amount, index) => base[index] + amount - mocks[index]);
+  const [withMockIo, chunkBytes] = usedOverTicks(virtual, Math.max).map(
+    (amount, index) => base[index] + amount - mocks[index],
+  );
   const slots = [...weights.values()].reduce((rest, weight) => rest - weight, withMockIo);
   const stack = stackUsed();
   const saves = virtual.board.flash.writes;
@@ -101,7 +113,7 @@ function pester(virtual, connections) {
   for (let count = 0; count < connections; count++)
     visit(virtual, count % 2 ? question : noise, 0.01).close();
   virtual.advance(1);
-  return used();
+  return usedOverTicks(virtual, Math.min);
 }
 
 /** The example, in mid-square, while it is recorded over both links. Its own modules are not preloaded, as on a board. */
@@ -120,7 +132,9 @@ async function probeCordless(base) {
   robot.enable();
   await virtual.advanceAsync(5);
   const drove = virtual.truth.y > 0.2 && robot.isEnabled() && client.isOpen;
-  const [withMockIo, chunkBytes] = used().map((amount, index) => base[index] + amount - mocks[index]);
+  const [withMockIo, chunkBytes] = usedOverTicks(virtual, Math.max).map(
+    (amount, index) => base[index] + amount - mocks[index],
+  );
   const slots = [...weights.values()].reduce((rest, weight) => rest - weight, withMockIo);
 
   client.close();

@@ -101,7 +101,7 @@ describe("the robot's cable", () => {
     positions.forEach((position, index) => virtual.setDial(index, position));
     virtual.advance(0.04);
     ask("stream", { stream: "state" });
-    const state = take(STATE)[1];
+    const state = take(STATE).at(-1);
     assert.deepEqual(
       positions.map((_, index) => state.readUInt16LE(28 + 2 * index)),
       positions,
