@@ -33,7 +33,7 @@ export type { Imu } from "./heading/imu.js";
 export { Inertial, type InertialOptions, type InertialSource } from "./heading/inertial.js";
 export type { Measurement } from "./odometry/measurement.js";
 export type { ErrorEllipse, Uncertainty } from "./odometry/pose-covariance.js";
-export type { WheelState } from "./odometry/wheel-check.js";
+export type { WheelState } from "./odometry/wheel-finding.js";
 export { fromWpilibPose, type Pose, toWpilibPose, type Velocity, type WpilibPose } from "./odometry/pose.js";
 export type { HeadingSource } from "./heading/heading-track.js";
 export { Positioner, type PositionerOptions } from "./odometry/positioner.js";

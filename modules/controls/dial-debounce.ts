@@ -7,9 +7,10 @@ const STALE_SECONDS = 0.1;
 
 /** Decides when a dial that reads another position has really moved. It goes by time, however often it is asked. */
 export class DialDebounce {
-  /** Set if the tick reads the dial. Then no reading is stale, and there is no need to ask the clock. */
-  isWatched = false;
+  /** Whether `stay` has anything to do. */
+  wantsNews = true;
 
+  #isWatched = false;
   readonly #clock: Clock;
   #readAt = -Infinity;
   /** When the readings left the position, and where they were last. `undefined` while they are at it. */
@@ -20,9 +21,15 @@ export class DialDebounce {
     this.#clock = clock;
   }
 
+  /** The tick will read the dial, so no reading will be stale. */
+  watch(): void {
+    this.#isWatched = true;
+  }
+
   /** Notes a reading at the dial's position. */
   stay(): void {
-    this.#readAt = this.isWatched ? Infinity : this.#clock.now();
+    this.#readAt = this.#isWatched ? Infinity : this.#clock.now();
+    this.wantsNews = !this.#isWatched;
     this.#leftAt = undefined;
   }
 
@@ -32,6 +39,7 @@ export class DialDebounce {
     const isNews = this.#leftAt === undefined || position !== this.#seen;
     const isSetByTest = isNews && !this.#clock.isRunning?.();
     const isStale = now - this.#readAt > STALE_SECONDS;
+    this.wantsNews = true;
     this.#readAt = now;
     this.#leftAt ??= now;
     this.#seen = position;

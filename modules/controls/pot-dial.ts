@@ -109,13 +109,13 @@ export class PotDial {
     const reading = this.#input.read() ?? NaN;
     if (!(reading >= this.#from && reading <= this.#to)) return this.#move(reading);
     this.#reading = reading;
-    this.#debounce?.stay();
+    if (this.#debounce?.wantsNews) this.#debounce.stay();
     return this.position;
   }
 
   /** @internal The tick will read it many times a second. */
   watch(): void {
-    if (this.#debounce) this.#debounce.isWatched = true;
+    this.#debounce?.watch();
   }
 
   setEnds(base: number, range: number): void {

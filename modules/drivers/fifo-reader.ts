@@ -128,14 +128,18 @@ export class FifoReader {
     const littleEndian = this.#littleEndian;
     const view = this.#view;
     const end = start + frames * stride;
-    let sumX = 0;
-    let sumY = 0;
+    let high = 0;
+    let low = 0;
     let sumZ = 0;
     for (let at = start; at < end; at += stride) {
-      sumX += view.getInt16(at, littleEndian);
-      sumY += view.getInt16(at + 2, littleEndian);
+      // Two axes in one call, which costs less. The byte order decides which half is x.
+      const pair = view.getInt32(at, littleEndian);
+      high += pair >> 16;
+      low += (pair << 16) >> 16;
       sumZ += view.getInt16(at + 4, littleEndian);
     }
+    const sumX = littleEndian ? low : high;
+    const sumY = littleEndian ? high : low;
     // A frame at the end of the range would show in the sums, so they are nearly always enough to look at.
     if (sumX * sumX + sumY * sumY + sumZ * sumZ > this.#clipSquared / 4)
       return this.#sift(sample, start, end, stride);

@@ -1,3 +1,4 @@
+import { REST } from "./tuning.js";
 import { type Axes, Vector } from "./vector.js";
 
 /** About a quarter of a second of a gyro's readings. */
@@ -15,9 +16,10 @@ export interface Block {
  * the block before. That weighs the readings of both with a triangle, and hardly shows vibration at all.
  */
 export class BlockAverager {
-  /** In the block under way. */
-  seconds = 0;
-  #isWanted = true;
+  /** Of the block under way: the seconds in it, and those that will fill it. */
+  #seconds = 0;
+  #length: number = REST.block;
+  #isSummed = true;
   #readings = 0;
   #turn = new Vector();
   /** Each reading's turn times its time into the block. */
@@ -26,32 +28,42 @@ export class BlockAverager {
   #lastSeconds = 0;
   #lastHalf: Vector | undefined;
 
-  add(rates: Axes, seconds: number): void {
-    this.seconds += seconds;
-    if (!this.#isWanted) return;
-    this.#turn.addScaled(rates, seconds);
-    this.#moment.addScaled(rates, seconds * (this.seconds - seconds / 2));
-    this.#readings++;
+  /** Returns whether the block is full. */
+  add(rates: Axes, seconds: number): boolean {
+    const elapsed = (this.#seconds += seconds);
+    if (this.#isSummed) {
+      this.#turn.addScaled(rates, seconds);
+      this.#moment.addScaled(rates, seconds * (elapsed - seconds / 2));
+      this.#readings++;
+    }
+    return elapsed >= this.#length;
   }
 
-  /** Once a bias is known, rates are of no use while the wheels roll. Then the next block need not be summed. */
-  close(wantsNext: boolean): Block {
-    const { seconds } = this;
+  /** Ends the block. There is no rest to find while a robot `rolls`, so the next is then longer, and is not summed. */
+  close(rolls: boolean): Block {
+    const seconds = this.#seconds;
     const turn = this.#turn;
-    const lastHalf = this.#isWanted ? this.#moment.times(1 / seconds) : undefined;
+    const lastHalf = this.#isSummed ? this.#moment.times(1 / seconds) : undefined;
     const meanToMean = lastHalf && this.#lastHalf?.plus(turn).plus(lastHalf, -1);
     const rate = meanToMean?.times(2 / (this.#lastSeconds + seconds));
     const block = { seconds, turn, rate, readings: this.#readings };
     this.restart();
-    this.#isWanted = wantsNext;
+    this.#isSummed = !rolls;
+    if (rolls) this.#length = REST.blockWhileRolling;
     this.#lastSeconds = seconds;
     this.#lastHalf = lastHalf;
     return block;
   }
 
+  /** The robot has stopped rolling. */
+  hurry(): void {
+    this.#length = REST.block;
+  }
+
   restart(): void {
-    this.#isWanted = true;
-    this.seconds = this.#readings = 0;
+    this.#seconds = this.#readings = 0;
+    this.#length = REST.block;
+    this.#isSummed = true;
     this.#turn = new Vector();
     this.#moment = new Vector();
     this.#lastHalf = undefined;

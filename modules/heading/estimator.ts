@@ -8,11 +8,10 @@ import type { Orientation } from "./orientation/orientation.js";
 import { type Circumstances, RestDetector } from "./rest-detector.js";
 import { SpikeFilter } from "./spike-filter.js";
 import { ALL_STATES, SINGLE_AXIS_STATES } from "./states.js";
-import { GYRO, REST } from "./tuning.js";
+import { GYRO } from "./tuning.js";
 import { type Axes, type Triple, Vector } from "./vector.js";
 import { noWheels, type WheelEvidence, type WheelMotion } from "./wheel-evidence.js";
 
-const BLOCK_SECONDS = REST.block;
 const NO_TURN = Object.freeze(new Vector());
 const X_AXIS = Object.freeze(new Vector(1, 0, 0));
 const Y_AXIS = Object.freeze(new Vector(0, 1, 0));
@@ -57,9 +56,9 @@ export class Estimator {
   /** The slow work under way. Each reading takes one step of it, and a block's goes before a window's. */
   #blockJob: Job | undefined;
   #windowJob: Job | undefined;
-  /** Since the last run began: seconds, whether a rest has begun, and the variances that noise has added. */
+  /** Since the last run began: seconds, whether a rest has begun or ended, and the variances that noise has added. */
   #windowSeconds = 0;
-  #restBegan = false;
+  #restChanged = false;
   #yawNoise = 0;
   #biasDrift = 0;
   #secondsSinceSet = 0;
@@ -75,7 +74,10 @@ export class Estimator {
   /** What the wheels have done since the last call. */
   addWheels(wheels: WheelEvidence): void {
     const sum = this.#wheels;
-    if (sum.motion !== "moving") sum.motion = wheels.motion;
+    if (wheels.motion !== sum.motion) {
+      if (wheels.motion !== "moving") this.#blocks.hurry();
+      if (sum.motion !== "moving") sum.motion = wheels.motion;
+    }
     sum.measuresTurn = wheels.measuresTurn;
     // Once there has been a rest, their turn has nothing to teach.
     if (this.rest.restedSeconds > 0) return;
@@ -88,12 +90,11 @@ export class Estimator {
     const { errors, orientation } = this;
     const rates = this.#spikes.filter(sample, seconds);
     const turn = orientation
-      ? orientation.integrate(rates, errors, sample, seconds)
+      ? orientation.integrate(rates, errors.bias, sample, seconds)
       : this.#integrateZ(rates, seconds);
     this.output.add(turn, seconds, errors.biasError);
     if (orientation?.isBehind) this.#endCycle();
-    this.#blocks.add(rates, seconds);
-    if (this.#blocks.seconds >= BLOCK_SECONDS) this.#endBlock(sample.temperature);
+    if (this.#blocks.add(rates, seconds)) this.#endBlock(sample.temperature);
     else if (this.#blockJob) this.#blockJob = resume(this.#blockJob);
     else if (this.#windowJob) this.#windowJob = resume(this.#windowJob);
   }
@@ -171,7 +172,7 @@ export class Estimator {
     this.#wheels = noWheels();
     this.#evidence = new BiasEvidence();
     this.#blockJob = this.#windowJob = undefined;
-    this.#restBegan = false;
+    this.#restChanged = false;
     this.#windowSeconds = this.#yawNoise = this.#biasDrift = this.#secondsSinceSet = 0;
     this.variance = this.errors.yawError ** 2;
   }
@@ -196,7 +197,8 @@ export class Estimator {
     // A log with few readings a second has too few to resume a job to its end.
     if (this.#blockJob) finish(this.#blockJob);
     const wheels = this.#wheels;
-    const block = this.#blocks.close(wheels.motion !== "moving" || this.rest.restedSeconds === 0);
+    // Before the first rest, even a rolling block has something to say of the bias.
+    const block = this.#blocks.close(wheels.motion === "moving" && this.rest.restedSeconds > 0);
     this.#wheels = noWheels();
     this.#blockJob = this.#runBlock(block, wheels, this.#spikes.takeSteps(), temperature);
   }
@@ -231,19 +233,27 @@ export class Estimator {
     if (rest.resting && wasResting && output.holding) output.confirmRest();
     else if (rest.resting) output.restart(true);
     else if (!rest.presumesRest) output.release();
-    this.#restBegan ||= rest.resting && !wasResting;
+    this.#restChanged ||= rest.resting !== wasResting;
   }
 
   #beginWindowIfDue(wheels: WheelMotion, temperature: number): void {
-    const { rest } = this;
-    const isOnFloor = wheels !== "unknown" || (rest.resting && rest.run.seconds > GYRO.windowOnFloor);
-    const window = isOnFloor && !this.calibrating ? GYRO.windowOnFloor : GYRO.window;
-    if (this.#windowSeconds < window && !this.#restBegan) return;
+    const window = this.#windowLength(wheels);
+    if (this.#windowSeconds < window && !this.#restChanged) return;
     if (this.#windowJob && this.#windowSeconds >= window) finish(this.#windowJob);
     else if (this.#windowJob) return;
     this.#windowJob = this.#runWindow(temperature);
     this.#windowSeconds = 0;
-    this.#restBegan = false;
+    this.#restChanged = false;
+  }
+
+  /** Little changes on wheels or in a long rest, so the filter need not run so often then. */
+  #windowLength(wheels: WheelMotion): number {
+    const { resting, run } = this.rest;
+    if (this.calibrating) return GYRO.window;
+    if (wheels === "moving") return GYRO.windowRolling;
+    return wheels === "still" || (resting && run.seconds > GYRO.windowResting)
+      ? GYRO.windowResting
+      : GYRO.window;
   }
 
   *#runWindow(temperature: number): Job {

@@ -83,7 +83,8 @@ export class GyroErrors {
     if (this.#scaleKept !== 1) for (const state of this.#own(SCALES)) kalman.scale(state, this.#scaleKept);
     this.#yawKept = this.#scaleKept = 1;
     this.#yawError = this.yawError;
-    const terms = this.yaw.take();
+    const terms = this.yaw.terms();
+    this.yaw.multiply(0);
     yield;
     yield* kalman.predict({ state: State.yaw, terms, noise: yawNoise });
 

@@ -37,9 +37,11 @@ export class HeadingTrack {
     return this.#feed.floor;
   }
 
-  update(): void {
-    this.turn = this.#fullTurns.correct(this.#feed.read());
-    this.angle += this.turn;
+  /** Reads the source, and returns the turn. */
+  update(): number {
+    const turn = this.#fullTurns.correct(this.#feed.read());
+    this.angle += turn;
+    return (this.turn = turn);
   }
 
   /**
@@ -48,11 +50,9 @@ export class HeadingTrack {
    */
   advance(wheels: WheelEvidence, seconds: number): number {
     const feed = this.#feed;
-    this.update();
+    const turn = this.update() - (this.correction = feed.correction);
     this.#seconds = seconds;
-    this.correction = feed.correction;
     this.isSure = feed.isSure;
-    const turn = this.turn - this.correction;
     return this.isSure && this.#fallback.isIdle ? turn : this.#fallBack(turn, wheels, seconds);
   }
 

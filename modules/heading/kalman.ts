@@ -59,23 +59,19 @@ export class Kalman {
   /** Multiplies one state by a factor. With 0, the filter forgets all that it knew of that state. */
   scale(state: number, factor: number): void {
     const P = this.covariance;
-    for (let other = 0; other < P.length; other++) {
-      P[state][other] *= factor;
-      P[other][state] *= factor;
-    }
+    const row = P[state];
+    for (let other = 0; other < P.length; other++) P[other][state] = row[other] *= factor;
+    row[state] *= factor;
     this.state[state] *= factor;
   }
 
   *predict({ state, terms, noise }: Prediction): Job {
     const P = this.covariance;
     const cross = yield* this.#correlate(terms);
-    for (let other = 0; other < P.length; other++) {
-      P[state][other] += cross[other];
-      P[other][state] += cross[other];
-    }
-    P[state][state] += combine(terms, cross) + noise;
+    const row = P[state];
+    for (let other = 0; other < P.length; other++) P[other][state] = row[other] += cross[other];
+    row[state] += cross[state] + combine(terms, cross) + noise;
     this.state[state] += combine(terms, this.state);
-    yield;
   }
 
   /** Weighs in a measurement, and returns what is left unexplained of it. */
@@ -100,11 +96,12 @@ export class Kalman {
   *#correlate(terms: readonly Term[]): Job<number[]> {
     const cross = new Array<number>(this.state.length).fill(0);
     for (let index = 0; index < terms.length; index++) {
+      if (index % ROWS_IN_A_STEP === 0) yield;
       const { state, weight } = terms[index];
       const row = this.covariance[state];
       for (let other = 0; other < cross.length; other++) cross[other] += weight * row[other];
-      if ((index + 1) % ROWS_IN_A_STEP === 0) yield;
     }
+    yield;
     return cross;
   }
 
@@ -122,5 +119,7 @@ export class Kalman {
 }
 
 function combine(terms: readonly Term[], values: readonly number[]): number {
-  return terms.reduce((sum, { state, weight }) => sum + weight * values[state], 0);
+  let sum = 0;
+  for (let index = 0; index < terms.length; index++) sum += terms[index].weight * values[terms[index].state];
+  return sum;
 }

@@ -1,6 +1,7 @@
 import { SPIKES } from "./tuning.js";
 import { type Axes, Vector } from "./vector.js";
 
+const MEMORY = SPIKES.memory;
 const STEPS_SQUARED = SPIKES.steps ** 2;
 const SMALLEST_SQUARED = SPIKES.smallest ** 2;
 
@@ -33,7 +34,7 @@ export class SpikeFilter {
       this.#roughness += (step - this.#roughness) / readings;
       this.#steps += step;
     }
-    if (readings < SPIKES.memory) this.#readings++;
+    if (readings < MEMORY) this.#readings++;
     last.x = x;
     last.y = y;
     last.z = z;

@@ -37,12 +37,11 @@ export const OFFSETS = Object.freeze([State.offsetX, State.offsetY, State.offset
 
 /** The terms of `factor` × `weights` · three states. A single-axis gyro gives no weight to the axes that it lacks. */
 export function termsOf(states: readonly number[], weights: Axes, factor = 1): Term[] {
-  const terms = [
-    { state: states[0], weight: weights.x * factor },
-    { state: states[1], weight: weights.y * factor },
-    { state: states[2], weight: weights.z * factor },
-  ];
-  return terms.filter(({ weight }) => weight !== 0);
+  const terms: Term[] = [];
+  if (weights.x !== 0) terms.push({ state: states[0], weight: weights.x * factor });
+  if (weights.y !== 0) terms.push({ state: states[1], weight: weights.y * factor });
+  if (weights.z !== 0) terms.push({ state: states[2], weight: weights.z * factor });
+  return terms;
 }
 
 /** Picks three states out of a list that has a value for each. */
@@ -71,14 +70,11 @@ export class Sensitivity {
     toScale.z += axis.z * turn.z;
   }
 
-  /** Returns the terms of F, and starts again. */
-  take(): Term[] {
-    const terms = termsOf(BIASES, this.toBias, -1).concat(termsOf(SCALES, this.toScale));
-    this.multiply(0);
-    return terms;
+  terms(): Term[] {
+    return termsOf(BIASES, this.toBias, -1).concat(termsOf(SCALES, this.toScale));
   }
 
-  /** The degrees that such errors have cost since the last `take`. */
+  /** The degrees that such errors have cost. */
   effectOf({ bias, scale }: GyroCorrection): number {
     return this.toScale.dot(scale) - this.toBias.dot(bias);
   }

@@ -12,6 +12,7 @@ export class StuckDetector {
   #seconds = 0;
   #restartAt = 0;
   /** Of the readings at rest: how many, how many were repeats, and the sum of their squared steps. */
+  #isLearning = true;
   #readings = 0;
   #restRepeats = 0;
   #squares = 0;
@@ -20,7 +21,7 @@ export class StuckDetector {
   judge(sample: GyroSample, estimator: Estimator): Verdict {
     const step = sample.z - this.#last;
     this.#last = sample.z;
-    if (this.#readings < STUCK.readings && estimator.rest.resting) this.#learn(step);
+    if (this.#isLearning && estimator.rest.resting) this.#learn(step);
     if (step !== 0 || sample.quality === "clipped" || !this.#isLively(estimator.hasWheels)) {
       this.#repeats = 0;
       return "live";
@@ -37,6 +38,7 @@ export class StuckDetector {
   /** Starts from a known noise, in deg/s RMS. */
   restart(noise: number): void {
     this.#last = NaN;
+    this.#isLearning = true;
     this.#repeats = this.#restRepeats = 0;
     this.#readings = noise > 0 ? STUCK.repeats : 0;
     this.#squares = 2 * noise ** 2 * this.#readings;
@@ -49,7 +51,7 @@ export class StuckDetector {
 
   #learn(step: number): void {
     if (!(Math.abs(step) < STUCK.nearRest) || this.#repeats >= STUCK.repeats) return;
-    this.#readings++;
+    this.#isLearning = ++this.#readings < STUCK.readings;
     this.#squares += step ** 2;
     if (step === 0) this.#restRepeats++;
   }

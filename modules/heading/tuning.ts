@@ -45,8 +45,9 @@ export const STUCK = Object.freeze({
 
 /** Whether the robot is at rest. Odds are natural logs. */
 export const REST = Object.freeze({
-  /** Seconds in a block: just under 0.24, so that 24 ticks make one whatever their rounding. */
+  /** Seconds in a block: just under a whole number of ticks, whatever their rounding. */
   block: 0.235,
+  blockWhileRolling: 0.825,
   /** Deg/s in a block's rate: until a rest has measured it, and the least and most of a usable gyro. */
   noise: 0.03,
   leastNoise: 0.008,
@@ -78,9 +79,10 @@ export const REST = Object.freeze({
 
 /** The Kalman filter's model of the gyro. */
 export const GYRO = Object.freeze({
-  /** Seconds between runs of the filter; and on wheels or in a long rest, when little changes. */
+  /** Seconds between runs of the filter: as a rule, in a long rest or on wheels that stand, and while they roll. */
   window: 0.9,
-  windowOnFloor: 3.3,
+  windowResting: 3.2,
+  windowRolling: 6.5,
   /** `maxBias` is this many standard deviations of a bias that nothing has measured. */
   maxBiasSigmas: 8,
   /** Deg/s: how far a bias moves from one power-up to the next, and how well a calibrated one is known. */

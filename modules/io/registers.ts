@@ -49,32 +49,36 @@ export class I2cRegisters implements Registers {
   }
 
   read(register: number, into: Uint8Array): boolean {
-    this.#register[0] = register;
-    return this.#transfer(this.#register, into);
-  }
-
-  write(register: number, value: number): boolean {
-    this.#assignment[0] = register;
-    this.#assignment[1] = value;
-    return this.#transfer(this.#assignment);
-  }
-
-  close(): void {
-    this.#io.close();
-  }
-
-  #transfer(command: Uint8Array, reply?: Uint8Array): boolean {
     const backOff = this.#backOff;
     if (backOff.failing && !backOff.allowsTry()) return false;
+    this.#register[0] = register;
     try {
-      if (reply) this.#io.writeRead(command, reply);
-      else this.#io.write(command);
-      backOff.failing = false;
-      return true;
+      this.#io.writeRead(this.#register, into);
     } catch {
       backOff.noteFailure();
       return false;
     }
+    backOff.failing = false;
+    return true;
+  }
+
+  write(register: number, value: number): boolean {
+    const backOff = this.#backOff;
+    if (backOff.failing && !backOff.allowsTry()) return false;
+    this.#assignment[0] = register;
+    this.#assignment[1] = value;
+    try {
+      this.#io.write(this.#assignment);
+    } catch {
+      backOff.noteFailure();
+      return false;
+    }
+    backOff.failing = false;
+    return true;
+  }
+
+  close(): void {
+    this.#io.close();
   }
 }
 

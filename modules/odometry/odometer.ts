@@ -10,6 +10,7 @@ import type { WheelGeometry } from "./wheel-geometry.js";
 import type { WheelMeter } from "./wheel-meter.js";
 import { type WheelCheckpoint, WheelSet } from "./wheel-set.js";
 
+const { topSpeed, glitchSlack } = WHEELS;
 const STRIDE_SECONDS = WHEEL_CHECK.period;
 
 /** What a recording keeps of the odometry, besides the pose. Older recordings lack the optional keys. */
@@ -51,14 +52,14 @@ export class Odometer {
   }
 
   /** Reads the encoders. A wheel that seems to have rolled further than `limit` metres has glitched. */
-  readWheels(seconds: number, limit = WHEELS.topSpeed * seconds + WHEELS.glitchSlack): WheelEvidence {
+  readWheels(seconds: number, limit = topSpeed * seconds + glitchSlack): WheelEvidence {
     return this.wheels.read(seconds, limit);
   }
 
   move(seconds: number): void {
     const { wheels, pose } = this;
     const heading = this.#heading;
-    this.#noticeSetHeading();
+    if (heading.timesSet !== this.#timesHeadingSet) this.#noticeSetHeading();
     const turn = heading.advance(wheels, seconds);
     pose.move(wheels.getMotion(turn, heading.floor), heading.angle + heading.lag, seconds);
     if (heading.correction !== 0) pose.bend(heading.correction);

@@ -7,7 +7,7 @@ import { Odometer } from "./odometer.js";
 import type { ErrorEllipse, Uncertainty } from "./pose-covariance.js";
 import type { Pose, Velocity } from "./pose.js";
 import { TrackingWheel } from "./tracking-wheel.js";
-import type { WheelState } from "./wheel-check.js";
+import type { WheelState } from "./wheel-finding.js";
 import { checkWheelGeometry, GEOMETRY_KEYS, type WheelGeometry } from "./wheel-geometry.js";
 
 const TICK_SECONDS = TICK_MS / 1000;

@@ -32,6 +32,9 @@ export const NO_MOTION: Motion = Object.freeze({ forward: 0, right: 0, turn: 0 }
  * a linear fit of the travel. What that fit cannot explain is what the wheels know of the turn.
  */
 export class WheelLayout {
+  readonly rollings: readonly Motion[];
+  /** Metres by which a degree of turn sets the outermost wheels apart. */
+  readonly reach: number;
   /** Each wheel's share in the motion, for each metre that it rolls. */
   readonly shares: readonly Motion[];
   /** The travel that the shares give, falsely, for each degree of turn, because the wheels are off centre. */
@@ -63,6 +66,9 @@ export class WheelLayout {
 
     const levers = wheels.map((wheel) => travelOf(wheel, { forward: -forward, right: -right, turn: 1 }));
     const squares = sum((_, index) => levers[index] ** 2);
+    const perDegree = wheels.map(({ turn }) => turn);
+    this.rollings = wheels;
+    this.reach = Math.max(0, ...perDegree) - Math.min(0, ...perDegree);
     this.measuresTravel = ff + rr > 0;
     this.measuresTurn = squares * DEGREES_PER_RADIAN ** 2 > MIN_LEVER_SQUARED;
     this.shares = shares.map((share, index) => ({

@@ -1,9 +1,10 @@
 import type { Job } from "../core/job.js";
 import { type FloorShares, LEVEL_FLOOR } from "../heading/orientation/mounting.js";
 import type { WheelEvidence, WheelMotion } from "../heading/wheel-evidence.js";
-import { type Stretch, WheelCheck, type WheelState } from "./wheel-check.js";
+import { type Stretch, WheelCheck } from "./wheel-check.js";
+import type { WheelState } from "./wheel-finding.js";
 import type { WheelGeometry } from "./wheel-geometry.js";
-import { type Motion, NO_MOTION, rollingOf, WheelLayout } from "./wheel-layout.js";
+import { type Motion, NO_MOTION, WheelLayout } from "./wheel-layout.js";
 import type { WheelMeter } from "./wheel-meter.js";
 
 /** What a check of the wheels has found out about the travel that they reported. */
@@ -110,7 +111,7 @@ export class WheelSet implements WheelEvidence {
     yield;
 
     const states = check.states.join();
-    const error = check.judge(stretch);
+    const error = yield* check.judge(stretch);
     if (check.states.join() === states) return { missed: NO_MOTION, error };
     yield;
     const reported = this.#motionIn(stretch);
@@ -153,10 +154,9 @@ export class WheelSet implements WheelEvidence {
   }
 
   #leaveOutDoubted(): void {
-    const { states } = this.check;
-    this.#layout = new WheelLayout(
-      this.#meters.map(({ geometry }, index) => (states[index] === "ok" ? rollingOf(geometry) : NO_MOTION)),
-    );
+    const { states, layout } = this.check;
+    const used = layout.rollings.map((rolling, index) => (states[index] === "ok" ? rolling : NO_MOTION));
+    this.#layout = used.includes(NO_MOTION) ? new WheelLayout(used) : layout;
     this.measuresTurn = this.#layout.measuresTurn;
   }
 

@@ -3,11 +3,11 @@ import type { HeadingSource } from "../heading/heading-track.js";
 import type { Positioner } from "../odometry/positioner.js";
 import type { GyroFaults } from "../heading/reading-filter.js";
 import type { TrackedGyro } from "../heading/tracked-gyro.js";
-import type { WheelState } from "../odometry/wheel-check.js";
+import type { WheelState } from "../odometry/wheel-finding.js";
 
 /** A new fault shows as `degraded` for this long, give or take the seconds between two looks at the counts. */
 const DEGRADED_SECONDS = 1;
-const LOOK_SECONDS = 0.095;
+const LOOK_SECONDS = 0.195;
 
 export const STATUSES = Object.freeze(["calibrating", "ok", "degraded", "failed"] as const);
 export type Status = (typeof STATUSES)[number];
@@ -82,7 +82,7 @@ export class Health {
   /** Notes when the number of faults rises. */
   look(time: number): void {
     const total = totalOf(this.faults);
-    if (total !== this.#total) this.#roseAt = time;
+    if (total !== this.#total) this.#roseAt = time - LOOK_SECONDS / 2;
     this.#total = total;
     this.nextLook = time + LOOK_SECONDS;
   }

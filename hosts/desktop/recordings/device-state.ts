@@ -10,7 +10,7 @@ import {
 import { checkList } from "../../../modules/robot/config/config-section.js";
 import { MAX_WHEELS } from "../../../modules/robot/config/config.js";
 import { AXES } from "../../../modules/heading/orientation/mounting.js";
-import { WHEEL_STATES } from "../../../modules/odometry/wheel-check.js";
+import { WHEEL_STATES } from "../../../modules/odometry/wheel-finding.js";
 import { TICK_STATE_VERSION, type TickState } from "../../../modules/robot/tick-state.js";
 
 const MODEST: Range = [-1e6, 1e6];

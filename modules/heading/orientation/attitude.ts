@@ -1,5 +1,7 @@
 import { DEGREES_PER_RADIAN, RADIANS_PER_DEGREE } from "../../sensors/angles.js";
-import { Vector } from "../vector.js";
+import { type Axes, Vector } from "../vector.js";
+
+const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
 
 export interface Quaternion {
   readonly w: number;
@@ -19,33 +21,36 @@ export class Attitude implements Quaternion {
   readonly up = new Vector(0, 0, 1);
 
   /** Takes a quaternion of any length. */
-  set(given: Quaternion): void {
-    const length = Math.hypot(given.w, given.x, given.y, given.z);
-    const w = (this.w = given.w / length);
-    const x = (this.x = given.x / length);
-    const y = (this.y = given.y / length);
-    const z = (this.z = given.z / length);
-    this.worldX.set(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y));
-    this.worldY.set(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x));
-    this.up.set(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y));
+  set({ w, x, y, z }: Quaternion): void {
+    const length = Math.hypot(w, x, y, z);
+    this.#project(w / length, x / length, y / length, z / length);
   }
 
   /** Turns by a rotation vector in the body's axes, in degrees. */
-  turnBody(turn: Vector): void {
-    this.set(product(this, rotationBy(turn)));
+  turnBody({ x: a, y: b, z: c }: Axes): void {
+    const { w, x, y, z } = this;
+    const degrees = Math.sqrt(a * a + b * b + c * c);
+    const cos = Math.cos(degrees * HALF_RADIAN);
+    const sin = Math.sin(degrees * HALF_RADIAN) / (degrees || 1);
+    this.#project(
+      cos * w - sin * (x * a + y * b + z * c),
+      cos * x + sin * (w * a + y * c - z * b),
+      cos * y + sin * (w * b + z * a - x * c),
+      cos * z + sin * (w * c + x * b - y * a),
+    );
   }
 
-  /** The same in the world's axes. */
-  turnWorld(turn: Vector): void {
-    this.set(product(rotationBy(turn), this));
+  /** The same in the world's axes. It also takes out the rounding that has built up. */
+  turnWorld({ x, y, z }: Axes): void {
+    this.turnBody(this.worldX.times(x).plus(this.worldY, y).plus(this.up, z));
+    this.set(this);
   }
 
   /** Turns the shortest way that makes a direction in the world point straight up. */
-  level(direction: Vector): void {
-    const { x, y, z } = direction;
-    const w = z + direction.length();
-    if (w > 1e-9) this.set(product({ w, x: y, y: -x, z: 0 }, this));
-    else if (z < 0) this.turnWorld(new Vector(180, 0, 0));
+  level({ x, y, z }: Axes): void {
+    const across = Math.hypot(x, y);
+    const degrees = DEGREES_PER_RADIAN * Math.atan2(across, z);
+    this.turnWorld(across > 0 ? new Vector(y, -x, 0).times(degrees / across) : new Vector(degrees, 0, 0));
   }
 
   toWorld(direction: Vector): Vector {
@@ -56,20 +61,14 @@ export class Attitude implements Quaternion {
   azimuthOf(direction: Vector): number {
     return -DEGREES_PER_RADIAN * Math.atan2(this.worldY.dot(direction), this.worldX.dot(direction));
   }
-}
 
-function rotationBy(turn: Vector): Quaternion {
-  const degrees = turn.length();
-  const half = (degrees * RADIANS_PER_DEGREE) / 2;
-  const factor = Math.sin(half) / (degrees || 1);
-  return { w: Math.cos(half), x: turn.x * factor, y: turn.y * factor, z: turn.z * factor };
-}
-
-function product({ w: a, x: b, y: c, z: d }: Quaternion, { w, x, y, z }: Quaternion): Quaternion {
-  return {
-    w: a * w - b * x - c * y - d * z,
-    x: a * x + b * w + c * z - d * y,
-    y: a * y + c * w + d * x - b * z,
-    z: a * z + d * w + b * y - c * x,
-  };
+  #project(w: number, x: number, y: number, z: number): void {
+    this.w = w;
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.worldX.set(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y));
+    this.worldY.set(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x));
+    this.up.set(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y));
+  }
 }

@@ -56,7 +56,7 @@ export class Orientation {
   }
 
   /** Takes a reading whose rates have been filtered, and returns the clockwise turn about the vertical. */
-  integrate(rates: Axes, { bias }: GyroErrors, sample: GyroSample, seconds: number): number {
+  integrate(rates: Axes, bias: Axes, sample: GyroSample, seconds: number): number {
     const strapdown = this.#strapdown;
     if (!this.#started) this.#start(sample);
     const turn = strapdown.add(rates, bias, sample, seconds);
@@ -66,10 +66,11 @@ export class Orientation {
   }
 
   /** On a tilted robot, the heading changes by `missedTurn` more than the turns about the vertical have said. */
-  endCycle(): { turn: Vector; missedTurn: number } {
+  endCycle(): { turn: Vector; missedTurn: number } | undefined {
     const { attitude } = this.#strapdown;
     const { mounting } = this;
     const cycle = this.#strapdown.endCycle();
+    if (!cycle) return undefined;
     this.#impulse.addScaled(cycle.impulse, 1);
     if (this.#started) this.#tilt.add(cycle, attitude);
     const expected = this.#azimuth + cycle.reported;
@@ -102,6 +103,7 @@ export class Orientation {
     if (!vertical) return yield* tilt.predict(kalman, resting);
     attitude.level(vertical);
     this.#azimuth = NaN;
+    yield;
     tilt.aligned(kalman, resting);
     yield;
   }

@@ -37,8 +37,8 @@ export class Strapdown {
   #turn = new Vector();
   #impulse = new Vector();
   /** Degrees squared. Turns about different axes do not simply add: this is twice what they leave over, Σ turn × step. */
-  #coning = new Vector();
-  #lastPerReading = new Vector();
+  readonly #coning = new Vector();
+  #lastCycle = { turn: new Vector(), readings: 1 };
 
   /** Returns the clockwise turn about the vertical. */
   add(rates: Axes, bias: Axes, sample: GyroSample, seconds: number): number {
@@ -67,21 +67,23 @@ export class Strapdown {
     return clockwise;
   }
 
-  endCycle(): Cycle {
+  /** Returns nothing if the cycle has had no reading. */
+  endCycle(): Cycle | undefined {
+    if (this.#readings === 0) return undefined;
     const turn = this.#turn;
+    const last = this.#lastCycle;
     const cycle = { seconds: this.#seconds, turn, reported: this.#reported, impulse: this.#impulse };
     // The axis also moves within each reading. That adds a sixth of (the last reading's turn × this one's).
-    const perReading = turn.times(1 / (this.#readings || 1));
-    this.#coning.addScaled(this.#lastPerReading.cross(perReading), 1 / 6);
-    this.#lastPerReading = perReading;
+    this.#coning.addScaled(last.turn.cross(turn), 1 / (6 * last.readings * this.#readings));
     this.attitude.turnBody(turn.plus(this.#coning, HALF_RADIAN));
+    this.#lastCycle = { turn, readings: this.#readings };
     this.#begin();
     return cycle;
   }
 
   /** Drops the readings so far, for an attitude that has been set. */
   restart(): void {
-    this.#lastPerReading = new Vector();
+    this.#lastCycle = { turn: new Vector(), readings: 1 };
     this.#begin();
   }
 
@@ -98,6 +100,6 @@ export class Strapdown {
     this.#seconds = this.#readings = this.#reported = 0;
     this.#turn = new Vector();
     this.#impulse = new Vector();
-    this.#coning = new Vector();
+    this.#coning.set(0, 0, 0);
   }
 }

@@ -1,4 +1,5 @@
-import type { Kalman, Observation, Prediction } from "../kalman.js";
+import type { Job } from "../../core/job.js";
+import type { Kalman, Observation } from "../kalman.js";
 import { type GyroCorrection, OFFSETS, Sensitivity, termsOf } from "../states.js";
 import { TILT } from "../tuning.js";
 import { Vector } from "../vector.js";
@@ -14,12 +15,18 @@ export interface TiltWindow {
   readonly drift: number;
 }
 
+interface Causes {
+  readonly ofTilt: Sensitivity;
+  /** The leak for each unit of the accelerometer's offsets, in the last two windows. */
+  readonly ofLeak: Vector;
+}
+
 /** The tilt about one of the world's level axes, and the leak of gravity that it causes, in degree seconds. */
 export class TiltAxis {
   /** The leak so far. */
   leak = 0;
   /** Of the tilt, in the window under way. */
-  readonly sensitivity = new Sensitivity();
+  sensitivity = new Sensitivity();
 
   readonly #tiltState: number;
   readonly #leakState: number;
@@ -42,20 +49,23 @@ export class TiltAxis {
     this.leak += leak;
   }
 
-  /** Returns what the window has done to the filter's states. */
-  endWindow({ seconds, leap, atRest, drift }: TiltWindow, toOffset: Vector): Prediction[] {
-    const betweenMiddles = this.#toOffset.plus(toOffset).times(1 / 2);
+  /** Closes the sums, and returns what the window's errors depend on. */
+  endWindow({ seconds }: TiltWindow, toOffset: Vector): Causes {
+    const causes = { ofTilt: this.sensitivity, ofLeak: this.#toOffset.plus(toOffset) };
+    this.sensitivity = new Sensitivity();
     this.#toOffset = toOffset;
     this.#meanLeak = this.#leakArea / seconds;
     this.#meanTilt = (this.leak - this.#leakAtStart) / seconds;
     this.#leakAtStart = this.leak;
     this.#leakArea = 0;
+    return causes;
+  }
 
-    const ofTilt = { state: this.#tiltState, terms: this.sensitivity.take(), noise: drift };
-    if (atRest) return [ofTilt];
-    // Between the middles of two windows, the tilt is that at their boundary.
-    const terms = [{ state: this.#tiltState, weight: leap }, ...termsOf(OFFSETS, betweenMiddles)];
-    return [{ state: this.#leakState, terms, noise: 0 }, ofTilt];
+  /** Moves the leak from the middle of the window before to this one's, by the tilt at their boundary; and then the tilt. */
+  *predict(kalman: Kalman, { leap, atRest, drift }: TiltWindow, { ofTilt, ofLeak }: Causes): Job {
+    const terms = termsOf(OFFSETS, ofLeak, 1 / 2).concat({ state: this.#tiltState, weight: leap });
+    if (!atRest) yield* kalman.predict({ state: this.#leakState, terms, noise: 0 });
+    yield* kalman.predict({ state: this.#tiltState, terms: ofTilt.terms(), noise: drift });
   }
 
   /** At rest, the mean acceleration is the vertical. */
@@ -97,7 +107,7 @@ export class TiltAxis {
     kalman.scale(this.#leakState, 0);
     kalman.addVariance(this.#tiltState, tiltError ** 2);
     kalman.addVariance(this.#leakState, leakError ** 2);
-    this.sensitivity.multiply(0);
+    this.sensitivity = new Sensitivity();
     this.#toOffset = new Vector();
     this.leak = this.#leakAtStart = this.#leakArea = 0;
   }

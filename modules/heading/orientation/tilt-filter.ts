@@ -37,16 +37,16 @@ export class TiltFilter {
   /** The mean square of the leak that real motion has lately caused. */
   #motion = 0;
 
-  /** Adds a cycle that has ended at this attitude. */
+  /** Adds a cycle that has ended at this attitude. It uses up the impulse. */
   add({ impulse, turn, seconds }: Cycle, attitude: Attitude): void {
-    const measured = impulse.plus(this.#offset, -seconds);
+    impulse.addScaled(this.#offset, -seconds);
     // On average, that was felt half of the turn ago.
-    const felt = attitude.toWorld(measured.plus(turn.cross(measured), -RADIANS_PER_DEGREE / 2));
-    this.#x.add(DEGREES_PER_RADIAN * felt.y, seconds);
-    this.#y.add(-DEGREES_PER_RADIAN * felt.x, seconds);
+    impulse.addScaled(turn.cross(impulse), -RADIANS_PER_DEGREE / 2);
+    this.#x.add(DEGREES_PER_RADIAN * attitude.worldY.dot(impulse), seconds);
+    this.#y.add(-DEGREES_PER_RADIAN * attitude.worldX.dot(impulse), seconds);
     this.#x.sensitivity.add(attitude.worldX, turn, seconds);
     this.#y.sensitivity.add(attitude.worldY, turn, seconds);
-    this.#upward += felt.z;
+    this.#upward += attitude.up.dot(impulse);
     this.#turned += turn.length();
     this.#seconds += seconds;
   }
@@ -99,9 +99,11 @@ export class TiltFilter {
     // Each tilt leaks along the other axis.
     const toOffsetX = this.#y.sensitivity.toBias.times(DEGREES_PER_RADIAN);
     const toOffsetY = this.#x.sensitivity.toBias.times(-DEGREES_PER_RADIAN);
-    const predictions = [...this.#x.endWindow(window, toOffsetX), ...this.#y.endWindow(window, toOffsetY)];
+    const ofX = this.#x.endWindow(window, toOffsetX);
+    const ofY = this.#y.endWindow(window, toOffsetY);
     yield;
-    for (const prediction of predictions) yield* kalman.predict(prediction);
+    yield* this.#x.predict(kalman, window, ofX);
+    yield* this.#y.predict(kalman, window, ofY);
   }
 
   /** Weighs in what gravity showed in the window that has just been predicted. */

@@ -1,7 +1,7 @@
 /** The payload of the health frame, as the robot writes it and a client reads it. */
 import type { ErrorEllipse, Uncertainty } from "../../odometry/pose-covariance.js";
 import type { HeadingSource } from "../../heading/heading-track.js";
-import { WHEEL_STATES, type WheelState } from "../../odometry/wheel-check.js";
+import { WHEEL_STATES, type WheelState } from "../../odometry/wheel-finding.js";
 import { type Faults, type Status, STATUSES } from "../health.js";
 import type { Tick } from "../tick.js";
 import { Frame, FrameType, HEADER } from "./frames.js";
