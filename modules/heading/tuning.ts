@@ -130,21 +130,21 @@ export const TILT = Object.freeze({
   cycleTurn: 5,
   cycleTurnOnWheels: 45,
   /** M/s of whatever carries an IMU, before it has been seen to move faster. */
-  speed: 0.15,
+  speed: 0.12,
   /** The share of each measurement in the mean square of that speed. Speeds last, so that counts several times. */
-  speedMemory: 0.07,
+  speedMemory: 0.05,
   speedWeight: 2.5,
   /** Degrees by which the tilt wanders: for each √s, and for each √degree turned. */
   drift: 0.03,
   perTurn: 0.02,
   /** In g: the accelerometer's offset. */
-  accelOffset: 0.014,
+  accelOffset: 0.012,
   /** Degrees: the noise of the tilt that an accelerometer shows over a window at rest. */
   noiseAtRest: 0.1,
   /** An attitude that is set in motion takes the mean over these seconds, and is off by these degrees and m/s. */
   alignSeconds: 1.5,
   alignedTilt: 10,
-  alignedSpeed: 1.4,
+  alignedSpeed: 2,
   /** Degrees at rest that no accelerometer's offset explains. A tilt that is so wrong is set afresh. */
   realign: 5,
   /** Deg/s at which an IMU is taken to have tipped while it gave no readings. */
