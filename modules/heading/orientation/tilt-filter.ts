@@ -12,6 +12,7 @@ import { UprightGuard } from "./upright-guard.js";
 
 /** Degree seconds of leak for each m/s: a tilt of one radian leaks all of gravity. */
 const LEAK_PER_SPEED = DEGREES_PER_RADIAN / STANDARD_GRAVITY;
+const NO_WINDOW: TiltWindow = Object.freeze({ seconds: 0, leap: 0, atRest: false, drift: 0 });
 
 /**
  * What gravity tells the Kalman filter. Nothing that a builder moves goes on accelerating. A tilt error leaks
@@ -32,7 +33,7 @@ export class TiltFilter {
   #upward = 0;
   #turned = 0;
   #lost = 0;
-  #lastWindow: TiltWindow | undefined;
+  #lastWindow = NO_WINDOW;
   #wasResting = false;
   /** The mean square of the leak that real motion has lately caused. */
   #motion = 0;
@@ -109,7 +110,7 @@ export class TiltFilter {
   /** Weighs in what gravity showed in the window that has just been predicted. */
   *observe(kalman: Kalman, up: Vector): Job {
     const window = this.#lastWindow;
-    if (!window) return;
+    if (window === NO_WINDOW) return;
     const restrict = this.#guard.follow(up);
     for (const axis of [this.#x, this.#y]) {
       const speed = (TILT.speed * LEAK_PER_SPEED) ** 2 + TILT.speedWeight * this.#motion;
@@ -124,7 +125,6 @@ export class TiltFilter {
     const offset = vectorOf(OFFSETS, state);
     const window = this.#lastWindow;
     this.#offset.addScaled(offset, 1);
-    if (!window) return new Vector();
     const about = (axis: TiltAxis): number => axis.correct(state, gyro, offset, window, this.#seconds);
     return new Vector(about(this.#x), about(this.#y), 0);
   }
@@ -135,12 +135,12 @@ export class TiltFilter {
       axis.restart(kalman, TILT.alignedTilt, TILT.speed * LEAK_PER_SPEED);
     this.#motion = (TILT.alignedSpeed * LEAK_PER_SPEED) ** 2;
     this.#seconds = this.#upward = this.#turned = this.#lost = 0;
-    this.#lastWindow = undefined;
+    this.#lastWindow = NO_WINDOW;
   }
 
   #endWindow(atRest: boolean): TiltWindow {
     const seconds = this.#seconds;
-    const leap = ((this.#lastWindow?.seconds ?? 0) + seconds) / 2;
+    const leap = (this.#lastWindow.seconds + seconds) / 2;
     const drift = TILT.drift ** 2 * seconds + TILT.perTurn ** 2 * this.#turned + this.#lost ** 2;
     this.#seconds = this.#upward = this.#turned = this.#lost = 0;
     return (this.#lastWindow = { seconds, leap, atRest, drift });
