@@ -1,6 +1,10 @@
 import type { Section } from "../../../modules/core/checks.js";
 import { MAX_SILENCE } from "../../../modules/robot/link/supervisor.js";
 
+/** A robot that falls behind refuses every joystick command as stale, so it is sent fewer until it has caught up. */
+const MAX_UNANSWERED = 2;
+const SLOW_BEAT_MS = 125;
+
 export type Request = (command: string, args?: Section) => Promise<unknown>;
 
 /**
@@ -18,6 +22,8 @@ export class Deadman {
   #timer: NodeJS.Timeout | undefined;
   /** Until the robot has answered, its reports may be from before the `enable`. */
   #isAnswered = false;
+  #unanswered = 0;
+  #steeredAt = 0;
 
   constructor(request: Request, onChange: () => void) {
     this.#request = request;
@@ -43,7 +49,12 @@ export class Deadman {
     else if (this.driver !== undefined) throw new Error("another page has enabled the robot");
     // Nothing may come between an `enable` that is stuck and the `disable` that is to undo it.
     if (this.driver !== undefined && !this.#isAnswered) return;
-    this.#request("setJoystick", joystick).catch(() => undefined);
+    if (this.#unanswered >= MAX_UNANSWERED && performance.now() - this.#steeredAt < SLOW_BEAT_MS) return;
+    this.#steeredAt = performance.now();
+    this.#unanswered++;
+    void this.#request("setJoystick", joystick)
+      .catch(() => undefined)
+      .then(() => this.#unanswered--);
   }
 
   async stop(): Promise<void> {

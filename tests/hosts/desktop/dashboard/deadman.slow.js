@@ -44,6 +44,17 @@ describe("the dashboard's server, with a robot that a page has enabled", () => {
     assert.equal(wasEnabled, false);
   });
 
+  it("still steers a board that cannot keep up with the page", async () => {
+    await source.close();
+    ({ virtual, robot, source } = await drivenSource({ callbackTime: (periodMs) => (periodMs ? 0 : 0.014) }));
+    await source.command("enable", { page: "first" });
+    await repeat(2, () => steer("first"));
+    let idleTicks = 0;
+    robot.onTick(() => (idleTicks += 1 - robot.getJoystick().forward));
+    await repeat(2, () => steer("first"));
+    assert.ok(idleTicks < 20, `${idleTicks} of 200 ticks`);
+  });
+
   it("lets go when the robot disables itself, and leaves alone one that its own code enabled", async () => {
     await source.command("enable", { page: "first" });
     robot.disable();
