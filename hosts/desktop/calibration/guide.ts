@@ -36,12 +36,14 @@ function hasTiltSettled(now: Reading, last: Reading): boolean {
 
 /** Has the operator do a task, shows how it is going, and reads the robot. */
 export class Guide {
-  /** How many times the robot has started afresh. */
+  /** Goes up whenever the robot is found to have started afresh. */
   restarts = 0;
 
   readonly #client: RobotClient;
   readonly #operator: Operator;
   readonly #display: Display;
+  /** The robot's own, at the last reading. */
+  #time = 0;
 
   constructor(client: RobotClient, operator: Operator, display: Display) {
     this.#client = client;
@@ -50,8 +52,12 @@ export class Guide {
     client.on("hello", () => this.restarts++);
   }
 
-  read(): Promise<Reading> {
-    return this.#client.request<Reading>("read");
+  async read(): Promise<Reading> {
+    const reading = await this.#client.request<Reading>("read");
+    // A hello can be lost to noise, or with a connection.
+    if (reading.time < this.#time) this.restarts++;
+    this.#time = reading.time;
+    return reading;
   }
 
   async ask(task: Task, describe?: (now: Reading) => string): Promise<void> {

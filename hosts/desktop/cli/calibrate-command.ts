@@ -3,6 +3,7 @@ import { Command, Option } from "commander";
 import type { Settings } from "../../../modules/index.js";
 import { measureSettings, type Outcome, type Step, STEPS } from "../calibration/calibration.js";
 import { checkSymmetry, fullTurnFrom } from "../calibration/measurements.js";
+import { saveSettings } from "../calibration/save.js";
 import { integerOption, numberOption } from "./arguments.js";
 import { type Session, withOperator } from "./operator-session.js";
 import { addRobotOptions, type RobotFlags } from "./robot-options.js";
@@ -69,13 +70,7 @@ async function run(
   }
   await print(`\n${comparison(outcome)}\n`);
   if (!flags.yes && !(await operator.confirm("Save these to the robot?"))) return say("Nothing was changed.");
-  await client.request("setSettings", { settings: outcome.after });
-  await client.request("save");
-  if (!isDeepStrictEqual(await client.request<Settings>("getSettings"), outcome.after)) {
-    throw new Error(
-      "the robot restarted while saving, and has its old values; enter the ones above in the dashboard",
-    );
-  }
+  await saveSettings(client, outcome.after);
   say("Saved.");
   if (outcome.refused > 0)
     throw new Error(`${outcome.refused} of the steps were refused, and their values are as before`);

@@ -3,7 +3,7 @@ import { LiveSource } from "../dashboard/live-source.js";
 import { openRecordingSource } from "../dashboard/recording-source.js";
 import { serveDashboard } from "../dashboard/server.js";
 import type { Source } from "../dashboard/source.js";
-import type { Wire } from "../serial/robot-client.js";
+import type { Wire } from "../serial/wire.js";
 import { integerOption, numberOption } from "./arguments.js";
 import { addRecordingOptions, openRecording, type RecordingFlags } from "./recording-options.js";
 import { addRobotOptions, connect, letDrive, type RobotFlags } from "./robot-options.js";

@@ -3,9 +3,9 @@ import type { Display } from "../calibration/guide.js";
 import type { Operator } from "../calibration/operator.js";
 import { VirtualOperator } from "../calibration/virtual-operator.js";
 import { miswire, type MiswiringName } from "../doctor/miswiring.js";
-import { RobotClient } from "../serial/robot-client.js";
+import type { RobotClient } from "../serial/robot-client.js";
 import { KeyboardOperator } from "./keyboard-operator.js";
-import { connect, type RobotFlags } from "./robot-options.js";
+import { connect, type RobotFlags, talkativeClient } from "./robot-options.js";
 import { progress, say } from "./terminal.js";
 
 const VIRTUAL_SPEED = 20;
@@ -27,7 +27,7 @@ export async function withOperator(
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
   const { wire, virtual } = await connect(flags, false, VIRTUAL_SPEED);
-  const client = new RobotClient(wire);
+  const client = talkativeClient(wire);
   const display = {
     say,
     progress: process.stderr.isTTY ? (line: string) => progress(`  ${line}`) : undefined,

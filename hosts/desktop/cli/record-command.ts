@@ -5,10 +5,10 @@ import { microsecondsOf } from "../../../modules/robot/link/stream-frames.js";
 import { fileError } from "../files/text-file.js";
 import { RecorderFile } from "../recordings/recorder-file.js";
 import { Recorder, type Sheet, type TruthAt } from "../recordings/recorder.js";
-import { RobotClient } from "../serial/robot-client.js";
+import type { RobotClient } from "../serial/robot-client.js";
 import type { Truth, VirtualRobot } from "../virtual/virtual-robot.js";
 import { numberOption } from "./arguments.js";
-import { addRobotOptions, connect, letDrive, type RobotFlags } from "./robot-options.js";
+import { addRobotOptions, connect, letDrive, type RobotFlags, talkativeClient } from "./robot-options.js";
 import { interruption, progress, say, warn } from "./terminal.js";
 
 const CHECK_MS = 250;
@@ -26,6 +26,12 @@ function follow(client: RobotClient, recorder: Recorder, seconds: number): Promi
   return new Promise((resolve, reject) => {
     let askedAt = performance.now();
     let heardAt = askedAt;
+    let isAsking = false;
+    const ask = (): Promise<unknown> => {
+      isAsking = true;
+      askedAt = performance.now();
+      return client.request("stream", { stream: "raw" }).finally(() => (isAsking = false));
+    };
     const take = (add: () => void): void => {
       heardAt = performance.now();
       try {
@@ -41,6 +47,10 @@ function follow(client: RobotClient, recorder: Recorder, seconds: number): Promi
     client.on("log", (line) => recorder.addLine(line));
     client.on("tunable", (tunable) => recorder.addTunable(tunable));
     client.on("lost", reject);
+    client.on("drop", () => {
+      recorder.interrupt();
+      askedAt = -Infinity;
+    });
     client.on("hello", () => {
       if (recorder.rows === 0) return;
       warn("the robot restarted; the recording goes on");
@@ -52,11 +62,10 @@ function follow(client: RobotClient, recorder: Recorder, seconds: number): Promi
       progress(
         `${recorder.seconds.toFixed(1)} s, ${recorder.lost} samples lost${silent ? "; the robot is silent" : ""}`,
       );
-      if (!(silent || recorder.stale) || performance.now() - askedAt < ASK_AGAIN_MS) return;
-      askedAt = performance.now();
-      client.request("stream", { stream: "raw" }).catch(() => undefined);
+      const mayAsk = !isAsking && performance.now() - askedAt >= ASK_AGAIN_MS;
+      if (mayAsk && (silent || recorder.stale)) ask().catch(() => undefined);
     }, CHECK_MS).unref();
-    client.request("stream", { stream: "raw" }).catch(reject);
+    ask().catch(reject);
   });
 }
 
@@ -77,7 +86,7 @@ async function record(path: string, flags: RecordFlags): Promise<void> {
   if (virtual) letDrive(virtual, flags);
   // The virtual robot has nobody to press its button.
   robot?.enable();
-  const client = new RobotClient(wire);
+  const client = talkativeClient(wire);
   // The file is made only once the robot has answered, so a wrong port costs nothing even with --force.
   let file: RecorderFile | undefined;
   const sheet: Sheet = {

@@ -2,8 +2,11 @@ import { toHeading } from "../../../modules/index.js";
 import { messageOf, type Section } from "../../../modules/core/checks.js";
 import type { Info } from "../../../modules/robot/link/commands.js";
 import type { HealthMessage, StateMessage } from "../../../modules/robot/link/stream-frames.js";
-import { RobotClient, type Values, type Wire } from "../serial/robot-client.js";
+import type { Values } from "../serial/message-reader.js";
+import { RobotClient } from "../serial/robot-client.js";
+import type { Wire } from "../serial/wire.js";
 import { Deadman } from "./deadman.js";
+import { LinkMeter } from "./link-meter.js";
 import { emptyHistory, remember } from "./page/history.js";
 import type { Description, Message, News, Place, Tunable } from "./page/messages.js";
 import type { Source } from "./source.js";
@@ -41,7 +44,11 @@ export class LiveSource implements Source {
   onMessage: ((message: Message) => void) | undefined;
 
   readonly #options: LiveOptions;
-  readonly #timer = setInterval(() => void this.#check(), CHECK_MS);
+  readonly #timer = setInterval(() => {
+    this.onMessage?.({ link: this.#meter.read(this.#client) });
+    void this.#check();
+  }, CHECK_MS);
+  readonly #meter = new LinkMeter();
   readonly #deadman = new Deadman(
     (name, args) => this.#request(name, args),
     () => this.#showDriver(),
@@ -106,6 +113,10 @@ export class LiveSource implements Source {
     client.on("tunable", (tunable) => this.#showTunable(tunable));
     client.on("log", ({ time, level, text }) => this.#tell({ entry: { time, level, text } }));
     client.on("hello", () => (this.#heardAt = -Infinity));
+    client.on("drop", (reason) => {
+      this.#heardAt = -Infinity;
+      this.#report(reason);
+    });
     client.on("lost", (error) => {
       this.#client = undefined;
       this.#report(error);
@@ -117,7 +128,8 @@ export class LiveSource implements Source {
 
   async #check(): Promise<void> {
     const quiet = performance.now() - this.#heardAt > SILENCE_MS;
-    if (this.#busy || (this.#client && !quiet)) return;
+    if (this.#busy) return;
+    if (this.#client && !quiet) return this.#ping(this.#client);
     this.#busy = true;
     try {
       if (Number.isFinite(this.#heardAt)) this.#disconnect();
@@ -129,6 +141,11 @@ export class LiveSource implements Source {
       this.#report(error);
     }
     this.#busy = false;
+  }
+
+  /** While a page drives, its own commands give the round trip, and the robot must hear nothing else. */
+  #ping(client: RobotClient): void {
+    if (this.#deadman.driver === undefined) this.#meter.ping(client);
   }
 
   async #askAbout(client: RobotClient): Promise<void> {
@@ -149,6 +166,7 @@ export class LiveSource implements Source {
     // A new status may come with a new error to show.
     if (this.#health && this.#health.status !== status) this.#refresh();
     this.#health = health;
+    this.#meter.hear();
     if (!enabled) this.#deadman.noteDisabled();
     if (enabled !== this.description.enabled) this.#describe({ enabled });
   }

@@ -1,10 +1,11 @@
 /** Turns a robot's raw stream into a recording's lines. */
+import { TICK_MS } from "../../../modules/core/clock.js";
 import type { FixMessage, RawMessage } from "../../../modules/robot/link/stream-frames.js";
 import type { Checkpoint } from "../../../modules/robot/link/checkpointer.js";
 import type { TunableMessage } from "../../../modules/robot/link/streamer.js";
 import type { LogLine } from "../../../modules/robot/log.js";
 import type { SensorState } from "../../../modules/robot/tick-state.js";
-import type { Values } from "../serial/robot-client.js";
+import type { Values } from "../serial/message-reader.js";
 import { QUANTITIES, type QuantityName, SIX_AXES, WHEEL_COUNTS } from "./columns.js";
 import { checkDeviceState } from "./device-state.js";
 import { ENABLED_COLUMN, LOG_COLUMN, PUBLISHED_PREFIX, TUNABLES_COLUMN } from "./user-columns.js";
@@ -66,6 +67,9 @@ export class Recorder {
   /** Each tunable's latest value, and those that the next row is to note. */
   readonly #tunables = new Map<string, number>();
   readonly #changes = new Map<string, number>();
+  /** Why rows are missing before the next one, if they are. */
+  #gap: string | undefined;
+  #isInterrupted = false;
   #microseconds = 0;
   #last: { sequence: number; microseconds: number } | undefined;
 
@@ -81,7 +85,15 @@ export class Recorder {
   /** The robot's clock, counts and pose have all started again. */
   restart(): void {
     if (this.#last) this.#microseconds += RESTART_SECONDS * 1e6;
+    this.#gap = "the robot restarted";
     this.#last = undefined;
+    this.#isInterrupted = false;
+    this.stale = true;
+  }
+
+  /** The connection has dropped. The next one numbers its frames afresh, so only the time can say how many are lost. */
+  interrupt(): void {
+    this.#isInterrupted = this.#last !== undefined;
     this.stale = true;
   }
 
@@ -134,7 +146,11 @@ export class Recorder {
     if (!this.#last) return;
     const elapsed = (stamp.microseconds - this.#last.microseconds) | 0;
     if (elapsed < 0) return this.restart();
-    const missed = (stamp.sequence - this.#last.sequence - 1) & 0xffff;
+    const missed = this.#isInterrupted
+      ? Math.round(elapsed / 1000 / TICK_MS)
+      : (stamp.sequence - this.#last.sequence - 1) & 0xffff;
+    if (missed > 0) this.#gap = `${missed} ${missed === 1 ? "sample was" : "samples were"} lost`;
+    this.#isInterrupted = false;
     this.#microseconds += elapsed;
     this.lost += missed;
     this.stale ||= missed > 0;
@@ -154,6 +170,14 @@ export class Recorder {
     );
   }
 
+  #takeLogCell(): string {
+    const gap = this.#gap;
+    this.#gap = undefined;
+    if (gap) return textCell(`gap: ${gap}`);
+    const line = this.#lines.shift();
+    return line ? textCell(`${line.level}: ${line.text}`) : "";
+  }
+
   #row(angle: number, readings: Cells, values: Values["values"], enabled?: boolean): void {
     for (const name of Object.keys(values)) {
       if (!this.#names.includes(name) && this.#sheet.addColumn(textCell(PUBLISHED_PREFIX + name)))
@@ -166,12 +190,11 @@ export class Recorder {
       true_y: float(truth?.y),
       true_angle: float(truth?.angle),
     };
-    const line = this.#lines.shift();
     const row = [
       this.seconds,
       float(angle),
       ...this.#columns.map((name) => cells[name] ?? ""),
-      line ? textCell(`${line.level}: ${line.text}`) : "",
+      this.#takeLogCell(),
       enabled === undefined ? "" : Number(enabled),
       this.#changes.size > 0 ? textCell(JSON.stringify(Object.fromEntries(this.#changes))) : "",
       ...this.#names.map((name) => float(values[name])),

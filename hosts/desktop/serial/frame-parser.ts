@@ -10,15 +10,19 @@ export interface ReceivedFrame {
   readonly type: number;
   /** All but the checksum. */
   readonly bytes: Buffer;
+  readonly whole: Buffer;
 }
 
 /** Finds frames among boot messages and noise. After a bad one it looks again from the next byte, so no good one is lost. */
 export class FrameParser {
   readonly #onFrame: (frame: ReceivedFrame) => void;
+  readonly #waitsForEver: boolean;
   #unread = Buffer.alloc(0);
   #silence: NodeJS.Timeout | undefined;
 
-  constructor(onFrame: (frame: ReceivedFrame) => void) {
+  /** On a network the rest of a frame always comes, however late, so the parser `waitsForEver`. */
+  constructor(onFrame: (frame: ReceivedFrame) => void, { waitsForEver = false } = {}) {
+    this.#waitsForEver = waitsForEver;
     this.#onFrame = onFrame;
   }
 
@@ -26,7 +30,7 @@ export class FrameParser {
     clearTimeout(this.#silence);
     this.#unread = Buffer.concat([this.#unread, bytes]);
     this.#parse(false);
-    if (this.#unread.length > 0)
+    if (this.#unread.length > 0 && !this.#waitsForEver)
       this.#silence = setTimeout(() => this.#parse(true), FRAME_TIMEOUT_MS).unref();
   }
 
@@ -39,8 +43,9 @@ export class FrameParser {
       const isSound =
         size > 0 && size <= bytes.length && bytes.readUInt32LE(end) === crc32(bytes.subarray(0, end));
       this.#unread = bytes.subarray(isSound ? size : 1);
-      if (isSound)
-        this.#onFrame({ version: bytes[VERSION], type: bytes[TYPE], bytes: bytes.subarray(0, end) });
+      if (!isSound) continue;
+      const whole = bytes.subarray(0, size);
+      this.#onFrame({ version: whole[VERSION], type: whole[TYPE], bytes: whole.subarray(0, end), whole });
     }
   }
 }

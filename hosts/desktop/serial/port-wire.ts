@@ -1,6 +1,6 @@
 import { messageOf } from "../../../modules/core/checks.js";
 import { paced } from "./paced-writer.js";
-import type { Wire } from "./robot-client.js";
+import type { Wire } from "./wire.js";
 
 /** An unplugged port does not always end a read that is under way, but it fails any other call. */
 const PRESENCE_CHECK_MS = 500;

@@ -1,97 +1,75 @@
 import { EventEmitter } from "node:events";
-import { asSection } from "../../../modules/core/checks.js";
 import type { Info } from "../../../modules/robot/link/commands.js";
-import {
-  FrameType,
-  HEADER,
-  jsonFrame,
-  PROTOCOL_VERSION,
-  type Reply,
-} from "../../../modules/robot/link/frames.js";
-import { type HealthMessage, readHealth } from "../../../modules/robot/link/health-frame.js";
-import { readLine, TEXT } from "../../../modules/robot/link/log-frame.js";
-import {
-  type FixMessage,
-  type PublishedPart,
-  type RawMessage,
-  readFix,
-  readRaw,
-  readState,
-  type StateMessage,
-} from "../../../modules/robot/link/stream-frames.js";
-import type { Checkpoint } from "../../../modules/robot/link/checkpointer.js";
-import type { TunableMessage } from "../../../modules/robot/link/streamer.js";
-import type { LogLine } from "../../../modules/robot/log.js";
+import { FrameType, jsonFrame, PROTOCOL_VERSION, type Reply } from "../../../modules/robot/link/frames.js";
 import { FrameParser, type ReceivedFrame } from "./frame-parser.js";
+import { MessageReader, type Messages } from "./message-reader.js";
+import { MAX_STALL_MS } from "./tcp-connection.js";
+import type { Wire } from "./wire.js";
 
-/** A command that gets no answer is sent again. */
+/** On a serial port, a command that gets no answer is sent again. */
 const TRIES = 6;
-/** Sent again, a measurement would count twice, and the others could undo what a driver has done since. */
-const SENT_ONCE = ["addMeasurement", "enable", "setJoystick"];
 /** Opening a board's USB port resets it, so the first answer has to wait for it to boot. */
 const FIRST_TRIES = 10;
 const REPLY_TIMEOUT_MS = 600;
+/** A `disable` that noise has spoiled is sent again sooner, for just as long. */
+const DISABLE_HASTE = 4;
+/** Late or sent again, a measurement would be wrong, and the others could undo what a driver has done since. */
+const PERISHABLE = ["addMeasurement", "enable", "setJoystick"];
+/** Only these wait for a dropped connection and are sent on the next, since it does no harm if they are done twice. */
+const REPEATABLE = ["info", "read", "getSettings", "getTiming", "getUncertainty", "stream", "disable"];
 /** Characters of a board's own messages that are kept, to show if it never answers. */
 const KEPT_TEXT = 400;
-/** A stream starts with the lines that the robot has kept, which are fewer than this. */
-const REMEMBERED_LINES = 32;
 
 /** The robot has understood a command, and will not do it. */
 export class Refusal extends Error {}
 
-/** A serial port, or whatever stands in for one. */
-export interface Wire {
-  readonly name: string;
-  onData?: (bytes: Uint8Array) => void;
-  /** Called if the other end goes away. */
-  onLost?: () => void;
-  /** A wire that takes its time says when it has finished. */
-  write(bytes: Uint8Array): Promise<void> | void;
-  close(): Promise<void>;
-}
+/** A network's connection has dropped, so a command may or may not have been done. */
+export class Dropped extends Error {}
 
-/** What the robot's own code has published, by name. */
-export interface Values {
-  readonly values: Readonly<Record<string, number>>;
-}
-
-interface Events {
-  /** The robot has just started. */
-  hello: [];
-  /** With the uncertainty from the latest health. */
-  state: [StateMessage & Values & Pick<HealthMessage, "uncertainty">];
-  health: [HealthMessage];
-  raw: [RawMessage & Values];
-  fix: [FixMessage];
-  checkpoint: [Checkpoint];
-  log: [LogLine];
-  /** Each one when a stream starts, and then each that is declared or changes. */
-  tunable: [TunableMessage];
+interface Events extends Messages {
+  /** With each new reason why a network has no connection. Any stream has ended. */
+  drop: [string];
+  resume: [];
   lost: [Error];
 }
 
-/** The desktop's end of the serial protocol. */
+/** `undefined` if the time ran out. */
+type Outcome = Reply | Error | undefined;
+
+/** The desktop's end of the protocol. */
 export class RobotClient extends EventEmitter<Events> {
+  /** Of the latest command that was answered. */
+  roundTripMs: number | undefined;
+  /** Set while a network is making a new connection. */
+  isDropped = false;
+
   readonly #wire: Wire;
   readonly #parser = new FrameParser((frame) => this.#deliver(frame));
-  readonly #waiting = new Map<number, (outcome: Reply | Error) => void>();
+  readonly #reader = new MessageReader(this, () => this.request<Info>("info"));
+  readonly #waiting = new Map<number, (outcome: Outcome) => void>();
+  /** Wakes each command that is waiting for the new connection. */
+  readonly #held: (() => void)[] = [];
   /** Replies to an earlier client may still be on the line. */
   #nextId = Date.now() % 1e6;
   #gone: Error | undefined;
   /** Of the last sound frame. */
   #version: number | undefined;
   #textBeforeFrames = "";
-  #names: readonly string[] = [];
-  /** The latest for each name, by its index. */
-  readonly #values = new Map<number, number>();
-  #isAskingForNames = false;
-  #health: HealthMessage | undefined;
-  #seenLines: string[] = [];
 
   constructor(wire: Wire) {
     super();
     this.#wire = wire;
+    this.on("reply", (reply) => this.#waiting.get(reply.id ?? NaN)?.(reply));
     wire.onData = (bytes): void => this.#receive(bytes);
+    wire.onDrop = (reason): void => {
+      this.isDropped = true;
+      this.#failAll(new Dropped("the link dropped before the robot answered"));
+      this.emit("drop", reason);
+    };
+    wire.onResume = (): void => {
+      this.#release();
+      this.emit("resume");
+    };
     wire.onLost = (): void => {
       const error = new Error(`lost the connection to ${wire.name}`);
       if (this.#end(error)) this.emit("lost", error);
@@ -101,21 +79,16 @@ export class RobotClient extends EventEmitter<Events> {
   async request<Result = null>(command: string, args: object = {}): Promise<Result> {
     const id = this.#nextId++;
     const { bytes } = jsonFrame(FrameType.command, { ...args, id, command });
-    const usual = this.#version === undefined ? FIRST_TRIES : TRIES;
-    const allowed = SENT_ONCE.includes(command) ? 1 : usual;
-    for (let tries = 0; tries < allowed; tries++) {
-      const outcome = this.#gone ?? (await this.#send(id, bytes));
-      if (outcome instanceof Error) throw outcome;
-      if (outcome?.started === false) throw new Error(String(outcome.error));
-      if (outcome?.error !== undefined)
-        throw new Refusal(`the robot refused ${command}: ${String(outcome.error)}`);
-      if (outcome) return outcome.result as Result;
-      if ((this.#version ?? PROTOCOL_VERSION) !== PROTOCOL_VERSION)
-        throw new Error(
-          `the robot speaks protocol ${this.#version}, and this reckon speaks ${PROTOCOL_VERSION}`,
-        );
-    }
-    throw new Error(`no answer on ${this.#wire.name}; ${this.#adviseOnSilence()}`);
+    const send = (timeoutMs: number): Promise<Outcome> => this.#send(id, bytes, timeoutMs);
+    const outcome = await (this.#wire.isNetwork
+      ? this.#overNetwork(command, send)
+      : this.#overPort(command, send));
+    if (outcome instanceof Error) throw outcome;
+    if (outcome === undefined) throw new Error(this.#explainSilence());
+    if (outcome.started === false) throw new Error(String(outcome.error));
+    if (outcome.error !== undefined)
+      throw new Refusal(`the robot refused ${command}: ${String(outcome.error)}`);
+    return outcome.result as Result;
   }
 
   async close(): Promise<void> {
@@ -123,7 +96,40 @@ export class RobotClient extends EventEmitter<Events> {
     await this.#wire.close();
   }
 
+  async #overPort(command: string, send: (timeoutMs: number) => Promise<Outcome>): Promise<Outcome> {
+    if (PERISHABLE.includes(command)) return send(REPLY_TIMEOUT_MS);
+    const haste = command === "disable" ? DISABLE_HASTE : 1;
+    const allowed = haste * (this.#version === undefined ? FIRST_TRIES : TRIES);
+    for (let tries = 0; tries < allowed; tries++) {
+      const outcome = await send(REPLY_TIMEOUT_MS / haste);
+      if (outcome || this.#speaksAnotherVersion()) return outcome;
+    }
+    return undefined;
+  }
+
+  /** A stall loses nothing, so a command that was sent again on the same connection would be done twice. */
+  async #overNetwork(command: string, send: (timeoutMs: number) => Promise<Outcome>): Promise<Outcome> {
+    const mayRepeat = REPEATABLE.includes(command);
+    if (this.isDropped && !mayRepeat) return new Dropped("the robot is not connected");
+    for (;;) {
+      while (this.isDropped) await new Promise<void>((resolve) => this.#held.push(resolve));
+      const outcome = await send(PERISHABLE.includes(command) ? REPLY_TIMEOUT_MS : 2 * MAX_STALL_MS);
+      if (!(outcome instanceof Dropped && mayRepeat)) return outcome;
+    }
+  }
+
+  #speaksAnotherVersion(): boolean {
+    return (this.#version ?? PROTOCOL_VERSION) !== PROTOCOL_VERSION;
+  }
+
+  #explainSilence(): string {
+    if (this.#speaksAnotherVersion())
+      return `the robot speaks protocol ${this.#version}, and this reckon speaks ${PROTOCOL_VERSION}`;
+    return `no answer on ${this.#wire.name}; ${this.#adviseOnSilence()}`;
+  }
+
   #adviseOnSilence(): string {
+    if (this.#wire.isNetwork) return "the link has stalled";
     const text =
       this.#version === undefined ? this.#textBeforeFrames.match(/[ -~]{12,}/g)?.at(-1) : undefined;
     if (text === undefined)
@@ -131,25 +137,38 @@ export class RobotClient extends EventEmitter<Events> {
     return `the board last said ${JSON.stringify(text.slice(0, 120))}; check that it runs Reckon, with this port in its config`;
   }
 
-  #send(id: number, bytes: Uint8Array): Promise<Reply | Error | undefined> {
+  #send(id: number, bytes: Uint8Array, timeoutMs: number): Promise<Outcome> {
+    if (this.#gone) return Promise.resolve(this.#gone);
     return new Promise((resolve) => {
+      const sentAt = performance.now();
       let timer: NodeJS.Timeout | undefined;
-      const finish = (outcome?: Reply | Error): void => {
+      const finish = (outcome?: Outcome): void => {
+        if (outcome && !(outcome instanceof Error)) this.roundTripMs = performance.now() - sentAt;
         clearTimeout(timer);
         this.#waiting.delete(id);
         resolve(outcome);
       };
       this.#waiting.set(id, finish);
       void Promise.resolve(this.#wire.write(bytes)).then(() => {
-        if (this.#waiting.get(id) === finish) timer = setTimeout(finish, REPLY_TIMEOUT_MS);
+        if (this.#waiting.get(id) === finish) timer = setTimeout(finish, timeoutMs);
       });
     });
+  }
+
+  #failAll(error: Error): void {
+    for (const finish of [...this.#waiting.values()]) finish(error);
+  }
+
+  #release(): void {
+    this.isDropped = false;
+    for (const wake of this.#held.splice(0)) wake();
   }
 
   #end(error: Error): boolean {
     if (this.#gone) return false;
     this.#gone = error;
-    for (const finish of [...this.#waiting.values()]) finish(error);
+    this.#failAll(error);
+    this.#release();
     return true;
   }
 
@@ -161,84 +180,8 @@ export class RobotClient extends EventEmitter<Events> {
     this.#parser.add(bytes);
   }
 
-  #deliver({ version, type, bytes }: ReceivedFrame): void {
-    this.#version = version;
-    if (this.#gone || version !== PROTOCOL_VERSION) return;
-    let announce: (() => void) | undefined;
-    try {
-      announce = this.#decode(type, bytes);
-    } catch {
-      // A frame that is whole but makes no sense is dropped, like noise.
-    }
-    announce?.();
-  }
-
-  /** Throws if the payload is not what its type says. Otherwise it gives what tells the listeners. */
-  #decode(type: number, bytes: Buffer): (() => void) | undefined {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const json = (): object => asSection("a message", JSON.parse(bytes.toString("latin1", HEADER)));
-    const tell =
-      <Message>(message: Message, listener: (message: Message) => unknown) =>
-      (): void =>
-        void listener(message);
-    switch (type) {
-      case FrameType.reply:
-        return tell(json() as Reply, (reply) => this.#waiting.get(reply.id ?? NaN)?.(reply));
-      case FrameType.hello:
-        return tell(json(), () => this.#greet());
-      case FrameType.state:
-        return tell(readState(view), (state) =>
-          this.emit("state", { ...this.#withValues(state), uncertainty: this.#health?.uncertainty }),
-        );
-      case FrameType.raw:
-        return tell(readRaw(view), (raw) => this.emit("raw", this.#withValues(raw)));
-      case FrameType.health:
-        this.#health = readHealth(view);
-        return tell(this.#health, (health) => this.emit("health", health));
-      case FrameType.fix:
-        return tell(readFix(view), (fix) => this.emit("fix", fix));
-      case FrameType.checkpoint:
-        return tell(json() as Checkpoint, (checkpoint) => this.emit("checkpoint", checkpoint));
-      case FrameType.log:
-        return tell(readLine(view, bytes.toString("utf8", TEXT)), (line) => this.#showLine(line));
-      case FrameType.tunable:
-        return tell(json() as TunableMessage, (tunable) => this.emit("tunable", tunable));
-      case FrameType.names:
-        this.#names = (json() as { names: unknown[] }).names.map(String);
-    }
-    return undefined;
-  }
-
-  #greet(): void {
-    this.#names = [];
-    this.#values.clear();
-    this.#seenLines = [];
-    this.emit("hello");
-  }
-
-  #showLine(line: LogLine): void {
-    const key = JSON.stringify(line);
-    if (this.#seenLines.includes(key)) return;
-    this.#seenLines = [...this.#seenLines.slice(1 - REMEMBERED_LINES), key];
-    this.emit("log", line);
-  }
-
-  #withValues<Message extends PublishedPart>(message: Message): Message & Values {
-    for (const [index, value] of message.published) {
-      this.#values.set(index, value);
-      if (index >= this.#names.length && !this.#isAskingForNames) void this.#askForNames();
-    }
-    const entries = this.#names.flatMap((name, index) =>
-      this.#values.has(index) ? [[name, this.#values.get(index)]] : [],
-    );
-    return { ...message, values: Object.fromEntries(entries) as Values["values"] };
-  }
-
-  /** The frame that had them was lost to noise. */
-  async #askForNames(): Promise<void> {
-    this.#isAskingForNames = true;
-    const info = await this.request<Info>("info").catch(() => undefined);
-    if (Array.isArray(info?.published)) this.#names = info.published.map(String);
-    this.#isAskingForNames = false;
+  #deliver(frame: ReceivedFrame): void {
+    this.#version = frame.version;
+    if (!this.#gone && !this.#speaksAnotherVersion()) this.#reader.read(frame);
   }
 }

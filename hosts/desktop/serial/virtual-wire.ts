@@ -1,6 +1,6 @@
 import type { VirtualRobot } from "../virtual/virtual-robot.js";
 import { runInRealTime } from "./real-time.js";
-import type { Wire } from "./robot-client.js";
+import type { Wire } from "./wire.js";
 
 export interface VirtualWire extends Wire {
   speed: number;

@@ -27,7 +27,7 @@ export function showEnabled(enabled: boolean | undefined): void {
 }
 
 function noteOn({ connected, enabled, driver, motors, isVirtual }: Description): string {
-  if (!connected) return "";
+  if (!connected) return "Stop cannot reach it now";
   if (!motors) return "This firmware is too old to be stopped";
   if (motors.length === 0) return isVirtual ? "No motors: a script pushes it about" : "It has no motors";
   if (!enabled) return "";

@@ -5,7 +5,7 @@ import { drawField } from "./field.js";
 import { emptyHistory, remember } from "./history.js";
 import { showLog } from "./log.js";
 import type { Description, Message, Moment } from "./messages.js";
-import { showDescription, showMoment, showStatus } from "./panels.js";
+import { showDescription, showLink, showMoment, showStatus } from "./panels.js";
 import { Plots } from "./plots.js";
 import { connectTunables, describeTunables } from "./tunables.js";
 
@@ -81,6 +81,7 @@ function describe(latest: Description): void {
 
 function receive(message: Message): void {
   if ("description" in message) return describe(message.description);
+  if ("link" in message) return showLink(message.link);
   if ("history" in message) history = message.history;
   else remember(history, message);
   if (description.live) showLatest();
@@ -91,6 +92,7 @@ const events = new EventSource("events");
 events.onmessage = (event: MessageEvent<string>): void => receive(JSON.parse(event.data) as Message);
 events.onerror = (): void => {
   if (description) describe({ ...description, connected: false, driver: undefined });
+  showLink(undefined);
   showStatus("not connected", "reckon monitor has stopped");
 };
 slider.oninput = (): void => {

@@ -74,6 +74,11 @@ export interface Description {
   readonly stride?: number;
 }
 
+export interface LinkReport {
+  readonly state: "up" | "silent" | "down";
+  readonly roundTripMs?: number;
+}
+
 export interface History {
   readonly moments: Moment[];
   readonly path: PathPoint[];
@@ -82,4 +87,8 @@ export interface History {
 
 export type News = { readonly moment: Moment } | { readonly entry: LogEntry };
 
-export type Message = News | { readonly description: Description } | { readonly history: History };
+export type Message =
+  | News
+  | { readonly description: Description }
+  | { readonly history: History }
+  | { readonly link: LinkReport };

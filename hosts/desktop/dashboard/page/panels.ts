@@ -1,6 +1,6 @@
 import { describeDials, showDials } from "./dials.js";
 import { byId, element, figure, inWords } from "./dom.js";
-import type { Description, Moment } from "./messages.js";
+import type { Description, LinkReport, Moment } from "./messages.js";
 
 function degrees(heading: number): string {
   return `${((Math.round(heading * 10) % 3600) / 10).toFixed(1)}°`;
@@ -13,6 +13,15 @@ function metres(value: number | null): string {
 export function showStatus(status: string, text = status): void {
   byId("status").dataset.status = status;
   byId("status").textContent = text;
+}
+
+export function showLink(report: LinkReport | undefined): void {
+  const link = byId("link");
+  link.hidden = !report;
+  if (!report) return;
+  const { state, roundTripMs } = report;
+  link.dataset.state = state;
+  link.textContent = `link ${state}${roundTripMs === undefined ? "" : `, ${Math.ceil(roundTripMs)} ms`}`;
 }
 
 export function showDescription(description: Description): void {

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { shortestTurn } from "reckon-xs";
-import { VirtualOperator } from "#dist/hosts/desktop/calibration/virtual-operator.js";
 import { startRobot } from "#dist/modules/robot/start.js";
 import { slowBoard } from "../../../modules/robot/link/estimate.js";
 import { near } from "../../../support/assert.js";
@@ -17,6 +16,7 @@ import {
 } from "../../../support/cli.js";
 import { withImu } from "../../../support/configs.js";
 import { defaultConfig, scratch } from "../../../support/files.js";
+import { follow } from "../../../support/follow-prompts.js";
 import { PtyRobot } from "../../../support/pty-robot.js";
 import { rig } from "../../../support/rig.js";
 
@@ -28,34 +28,6 @@ const FLAWED = {
     { offset: 0.19, reversed: true },
   ],
 };
-
-/** What a person would do on reading an instruction. */
-function taskIn(instruction) {
-  const [, turns, counter] = /Turn it (\d+) times (counter-)?/.exec(instruction) ?? [];
-  const [, distance] = /Push it ([\d.]+) m/.exec(instruction) ?? [];
-  const [, name, end] = /dial "(\w+)".* its (\w+) position/.exec(instruction) ?? [];
-  if (turns) return { kind: "turn", turns: counter ? -turns : +turns };
-  if (distance) return { kind: "push", distance: +distance, direction: 0 };
-  return name ? { kind: "dial", index: name === "routine" ? 0 : 1, end } : { kind: "square" };
-}
-
-/** Follows the prompts of `reckon calibrate`. `meddle` runs after each task, before Enter. */
-async function follow(command, pty, meddle, beforeSaving) {
-  let [seen, ended] = [0, false];
-  command.exit.then(() => (ended = true));
-  command.child.stdin.on("error", () => {});
-  for (;;) {
-    const prompt = await until(
-      () => ended || /(.*)\n {2}Then let go.*\n|\[Y\/n\]\n/.exec(command.output.slice(seen)),
-    );
-    if (prompt === true) return command.exit;
-    seen += prompt.index + prompt[0].length;
-    if (prompt[1]) await new VirtualOperator(pty.virtual).perform(taskIn(prompt[1]));
-    if (prompt[1]) await meddle(taskIn(prompt[1]));
-    else await beforeSaving?.();
-    command.child.stdin.write("\n");
-  }
-}
 
 describe("over a serial port", function () {
   this.timeout(120_000);
