@@ -47,7 +47,7 @@ export class Parts {
   readonly #opened: Closable[] = [];
   readonly #timer: TickTimer;
   readonly #serial: SerialLink | undefined;
-  readonly #wifi: AccessPoint | undefined;
+  readonly #checkpointer: Checkpointer;
 
   constructor(host: Host, given: unknown, ownGyro: TrackedGyro | undefined) {
     const { config, warnings } = checkConfig(ownGyro === undefined ? given : withCustomGyro(given, ownGyro));
@@ -97,6 +97,7 @@ export class Parts {
       this.#timer = new TickTimer(host.clock, this.tick);
       this.#opened.push(this.stored, this.#timer);
       this.stored.load();
+      this.#checkpointer = new Checkpointer(this.tick);
       const station = {
         config,
         warnings,
@@ -107,7 +108,7 @@ export class Parts {
         enabling: this.enabling,
         joystick: this.joystick,
         tunables: this.tunables,
-        checkpointer: new Checkpointer(this.tick),
+        checkpointer: this.#checkpointer,
         supervisor: new Supervisor(host.clock, this.enabling, log),
       };
       this.#serial = config.serial && openLink(host, config.serial, station);
@@ -116,8 +117,7 @@ export class Parts {
         warnings.push(message);
         log(message);
       };
-      this.#wifi = config.wifi && new AccessPoint(host, config.wifi, station, warn);
-      if (this.#wifi) this.#opened.push(this.#wifi);
+      if (config.wifi) this.#opened.push(new AccessPoint(host, config.wifi, station, warn));
       openRobots(host).add(this);
     } catch (error) {
       this.close();
@@ -127,7 +127,11 @@ export class Parts {
 
   start(): void {
     if (!openRobots(this.#host).has(this)) throw new Error("the robot is closed");
-    this.#timer.start(this.#serial, this.#wifi);
+    this.#timer.start(() => {
+      // The port says nothing until its FIFO has 3 ms of room left at 115200 baud. Emptied, it has 11 ms.
+      this.#serial?.onReadable();
+      this.#checkpointer.flush();
+    });
   }
 
   /** Calls the listener at the end of every tick. Returns a function that removes it. */

@@ -8,19 +8,12 @@ export interface Timing {
   readonly worstMs: number;
 }
 
-/** A link that has work to do around each tick. */
-export interface TickHooks {
-  beforeTick?(): void;
-  afterTick(): void;
-}
-
 /** Runs the tick every 10 ms, and times it. */
 export class TickTimer {
   readonly #clock: Clock;
   readonly #tick: Tick;
   #timer: Timer | undefined;
-  #serial: TickHooks | undefined;
-  #wifi: TickHooks | undefined;
+  #beforeTick: (() => void) | undefined;
   /** When the latest tick began. Adding up the steps is cheaper than asking the clock again. */
   #startedAt = 0;
   #ticks = 0;
@@ -32,9 +25,8 @@ export class TickTimer {
     this.#tick = tick;
   }
 
-  start(serial?: TickHooks, wifi?: TickHooks): void {
-    this.#serial = serial;
-    this.#wifi = wifi;
+  start(beforeTick: () => void): void {
+    this.#beforeTick = beforeTick;
     if (this.#timer) return;
     this.#startedAt = this.#clock.now();
     this.#timer = everyTick(this.#clock, this);
@@ -42,14 +34,12 @@ export class TickTimer {
 
   update(seconds: number): void {
     this.#startedAt += seconds;
-    this.#serial?.beforeTick?.();
+    this.#beforeTick?.();
     this.#tick.update(seconds);
     const taken = this.#clock.now() - this.#startedAt;
     this.#ticks++;
     this.#total += taken;
     if (taken > this.#worst) this.#worst = taken;
-    this.#serial?.afterTick();
-    this.#wifi?.afterTick();
   }
 
   getTiming(): Timing {

@@ -36,10 +36,6 @@ export class AccessPoint {
     this.#later(() => this.#start(), 0);
   }
 
-  afterTick(): void {
-    this.#server?.link?.afterTick();
-  }
-
   close(): void {
     this.#timer?.cancel();
     this.#timer = undefined;

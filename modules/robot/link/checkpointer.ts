@@ -12,6 +12,7 @@ export interface Checkpoint {
 export interface Recording {
   /** The sensors have been read, and the robot's own code has not yet run. */
   noteSample(): void;
+  sendSample(): void;
   notePose(): void;
   noteFix(fix: Measurement): void;
   noteState(state: TickState): void;
@@ -44,10 +45,17 @@ export class Checkpointer {
     this.#use(this.#recordings.filter((other) => other !== recording));
   }
 
+  /** Sends any sample that is still unsent, before a tick or a checkpoint replaces it. */
+  flush(): void {
+    const recordings = this.#recordings;
+    for (let index = 0; index < recordings.length; index++) recordings[index].sendSample();
+  }
+
   /** The state is a summary, so the robot loads what it has saved: then it and its replay go on from the same one. */
   take(): void {
     const tick = this.#tick;
     const { onSet } = tick.gyro;
+    this.flush();
     const state = saveTick(tick);
     this.isDue = false;
     tick.gyro.onSet = undefined;

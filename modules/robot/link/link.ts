@@ -2,7 +2,6 @@ import { messageOf } from "../../core/checks.js";
 import type { Clock } from "../../core/clock.js";
 import { CHECKSUM } from "../crc32.js";
 import { finish, type Job } from "../../core/job.js";
-import type { TickHooks } from "../tick-timer.js";
 import type { ByteStream } from "./byte-stream.js";
 import type { Client, Station } from "./commands.js";
 import { encodeFrame, FrameType, HEADER, MAX_REPLY, type Reply } from "./frames.js";
@@ -20,7 +19,7 @@ const TOO_LONG =
 export type Served = Station | string;
 
 /** The robot's end of the protocol, for one client on any byte stream. Commands run in slices between ticks. */
-export class Link implements Work, TickHooks {
+export class Link implements Work {
   readonly #clock: Clock;
   readonly #served: Served;
   readonly #station: Station | undefined;
@@ -61,15 +60,6 @@ export class Link implements Work, TickHooks {
 
   onWritable(space: number): void {
     this.#outbox.flush(space);
-  }
-
-  /** A serial port says nothing until its FIFO has 3 ms of room left at 115200 baud. Emptied, it has 11 ms. */
-  beforeTick(): void {
-    this.#receiver.listen();
-  }
-
-  afterTick(): void {
-    this.#streamer?.afterTick();
   }
 
   wake(): void {

@@ -1,4 +1,4 @@
-import { TICK_MS } from "../../core/clock.js";
+import { type Clock, TICK_MS, type Timer } from "../../core/clock.js";
 import type { Measurement } from "../../odometry/measurement.js";
 import type { Enabling } from "../driving/enabling.js";
 import type { Job } from "../../core/job.js";
@@ -16,6 +16,7 @@ const STATE_DEPTH = 3;
 
 /** What a recording is made of: a checkpoint, then every tick's sample, with fixes and checkpoints in their places. */
 export class RawStream implements Recording {
+  readonly #clock: Clock;
   readonly #tick: Tick;
   readonly #enabling: Enabling;
   readonly #outbox: Outbox;
@@ -23,6 +24,7 @@ export class RawStream implements Recording {
   readonly #fixFrame = new FixFrame();
   #frame: RawFrame;
   #hasStarted = false;
+  #timer: Timer | undefined;
   /** Set from a tick until its sample has been sent. */
   #unsentAngle: number | undefined;
   /** The last pose that has a place, until its encoding starts. */
@@ -30,7 +32,8 @@ export class RawStream implements Recording {
   /** The pose was set when the outbox was full. */
   #owesPose = false;
 
-  constructor(tick: Tick, enabling: Enabling, outbox: Outbox, checkpointer: Checkpointer) {
+  constructor(clock: Clock, tick: Tick, enabling: Enabling, outbox: Outbox, checkpointer: Checkpointer) {
+    this.#clock = clock;
     this.#tick = tick;
     this.#enabling = enabling;
     this.#outbox = outbox;
@@ -43,12 +46,16 @@ export class RawStream implements Recording {
     this.#frame = new RawFrame(this.#tick, this.#enabling, { names, period: TICK_MS / 1000 });
   }
 
-  afterTick(): void {
-    this.#sendSample();
-    if (this.#owesPose) this.notePose();
+  /** Sends the last tick's, if it has not gone. It must go before the next tick, or any change to the state. */
+  sendSample(): void {
+    const angle = this.#unsentAngle;
+    if (angle === undefined) return;
+    this.#unsentAngle = undefined;
+    this.#outbox.stream(this.#frame.write(this.#tick, this.#outbox.nextSequence(), angle));
   }
 
   stop(): void {
+    this.#timer?.cancel();
     this.#checkpointer.remove(this);
   }
 
@@ -57,18 +64,21 @@ export class RawStream implements Recording {
   }
 
   noteSample(): void {
-    if (this.#hasStarted) this.#unsentAngle = this.#tick.positioner.inertial.getAngle();
+    if (!this.#hasStarted) return;
+    this.#unsentAngle = this.#tick.positioner.inertial.getAngle();
+    // Started from a tick, the timer comes just after each one, so that no tick is the longer for its sample.
+    this.#timer ??= this.#clock.repeat(() => (this.#owesPose ? this.notePose() : this.sendSample()), TICK_MS);
   }
 
   noteFix(fix: Measurement): void {
     if (!this.#hasStarted) return;
-    this.#sendSample();
+    this.sendSample();
     this.#outbox.stream(this.#fixFrame.write(this.#tick, this.#outbox.nextSequence(), fix));
   }
 
   /** Poses that are set one straight after another share a checkpoint. */
   notePose(): void {
-    this.#sendSample();
+    this.sendSample();
     this.#owesPose = false;
     if (this.#pose?.sequence === this.#outbox.sequence) this.#pose.state = savePose(this.#tick);
     else if (this.#outbox.messageCount >= MAX_MESSAGES) this.#owesPose = true;
@@ -95,12 +105,5 @@ export class RawStream implements Recording {
   *#encodePose(checkpoint: object): Job<Uint8Array> {
     if (this.#pose === checkpoint) this.#pose = undefined;
     return yield* encodeFrame(FrameType.checkpoint, checkpoint);
-  }
-
-  #sendSample(): void {
-    const angle = this.#unsentAngle;
-    if (angle === undefined) return;
-    this.#unsentAngle = undefined;
-    this.#outbox.stream(this.#frame.write(this.#tick, this.#outbox.nextSequence(), angle));
   }
 }

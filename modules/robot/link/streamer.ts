@@ -12,7 +12,7 @@ import { StateStream } from "./state-stream.js";
 import { microsecondsOf } from "./stream-frames.js";
 
 /** How often it looks for a new name, tunable or log line. */
-const NEWS_MS = 40;
+const NEWS_MS = 50;
 
 export const STREAMS = Object.freeze(["off", "state", "raw"] as const);
 export type Stream = (typeof STREAMS)[number];
@@ -36,8 +36,6 @@ export class Streamer {
   readonly #source: Source;
   readonly #outbox: Outbox;
   #stream: StateStream | RawStream | undefined;
-  /** The same, if it is raw. */
-  #raw: RawStream | undefined;
   #newsTimer: Timer | undefined;
   /** How many published names have been sent. */
   #nameCount = 0;
@@ -62,8 +60,10 @@ export class Streamer {
     this.#lastLine = tick.log.count - tick.log.lines.length;
     this.#sentValues = [];
     this.#changes = 0;
-    this.#raw = stream === "raw" ? new RawStream(tick, enabling, this.#outbox, checkpointer) : undefined;
-    this.#stream = this.#raw ?? new StateStream(this.#clock, tick, enabling, this.#outbox, rate);
+    this.#stream =
+      stream === "raw"
+        ? new RawStream(this.#clock, tick, enabling, this.#outbox, checkpointer)
+        : new StateStream(this.#clock, tick, enabling, this.#outbox, rate);
   }
 
   stop(): void {
@@ -71,17 +71,12 @@ export class Streamer {
     this.#newsTimer = undefined;
     this.#stream?.stop();
     this.#stream = undefined;
-    this.#raw = undefined;
-  }
-
-  afterTick(): void {
-    this.#raw?.afterTick();
   }
 
   nextJob(): Job | undefined {
     if (!this.#stream) return undefined;
     const { tick, tunables, checkpointer } = this.#source;
-    if (checkpointer.isDue && this.#raw) return this.#takeCheckpoint();
+    if (checkpointer.isDue && this.#stream instanceof RawStream) return this.#takeCheckpoint();
     if (tick.published.names.length > this.#nameCount) return this.#sendNames();
     if (tunables.changes > this.#changes) return this.#sendTunable();
     return tick.log.count > this.#lastLine ? this.#sendLine() : undefined;

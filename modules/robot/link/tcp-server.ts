@@ -16,7 +16,7 @@ const MAX_REFUSED = 4;
 /** TCP damages nothing, so a client that sends this many bytes of noise is not speaking the protocol. */
 const MAX_NOISE = 4096;
 /** The stream's frames go out together, this often. */
-const BATCH_MS = 50;
+const BATCH_MS = 60;
 const BUSY: Reply = Object.freeze({ id: null, error: "the robot has another client", busy: true });
 
 interface Visitor {
@@ -26,9 +26,6 @@ interface Visitor {
 
 /** Serves the link to one TCP client at a time. */
 export class TcpServer {
-  /** The client's, if there is one. */
-  link: Link | undefined;
-
   readonly #clock: Clock;
   readonly #radio: Radio;
   readonly #served: Served;
@@ -36,6 +33,7 @@ export class TcpServer {
   readonly #timer: Timer;
   readonly #refusal = finish(encodeFrame(FrameType.reply, { ...BUSY }));
   #client: Visitor | undefined;
+  #link: Link | undefined;
   /** It has yet to send a frame, and until then it can neither command the robot nor put the client out. */
   #newcomer: Visitor | undefined;
   /** Oldest first. */
@@ -100,9 +98,17 @@ export class TcpServer {
     if (this.#isClientTalking()) return this.#refuse(connection);
     this.#dropClient();
     const link = new Link(this.#clock, connection, this.#served, { isBatched: true });
-    this.link = link;
+    this.#link = link;
     this.#client = { connection, since: this.#clock.now() };
-    connection.events = { onReadable: (): void => link.onReadable(), onGone: (): void => this.#dropClient() };
+    connection.events = {
+      onReadable: (): void => link.onReadable(),
+      // The first reply need not wait for a batch.
+      onWritable: (): void => {
+        connection.events.onWritable = undefined;
+        link.onWritable(connection.space);
+      },
+      onGone: (): void => this.#dropClient(),
+    };
     link.onWritable(connection.space);
     // A hello says that the robot has started afresh, which is news only to its first client.
     if (!this.#hasSaidHello) link.sayHello();
@@ -127,13 +133,13 @@ export class TcpServer {
   }
 
   #isClientTalking(): boolean {
-    const heardAt = this.link?.heardAt ?? this.#client?.since ?? -Infinity;
+    const heardAt = this.#link?.heardAt ?? this.#client?.since ?? -Infinity;
     return this.#clock.now() - heardAt < GIVE_WAY_AFTER;
   }
 
   #tend(): void {
-    if (this.link && this.link.noise > MAX_NOISE) this.#dropClient();
-    if (this.#client) this.link?.onWritable(this.#client.connection.space);
+    if (this.#link && this.#link.noise > MAX_NOISE) this.#dropClient();
+    if (this.#client) this.#link?.onWritable(this.#client.connection.space);
     if (this.#newcomer && this.#ageOf(this.#newcomer) > FIRST_FRAME_WITHIN) this.#dropNewcomer();
     if (this.#refused.length > 0 && this.#ageOf(this.#refused[0]) > REFUSED_FOR)
       this.#refused.shift()?.connection.close();
@@ -149,9 +155,9 @@ export class TcpServer {
   }
 
   #dropClient(): void {
-    this.link?.hangUp();
+    this.#link?.hangUp();
     this.#client?.connection.close();
-    this.link = undefined;
+    this.#link = undefined;
     this.#client = undefined;
   }
 }

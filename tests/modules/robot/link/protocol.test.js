@@ -176,13 +176,13 @@ describe("a stream beside a robot that drives", () => {
 
   it("skips no tick for a checkpoint, however slow the board", () => {
     const { board, robot, ask } = connect({ callbackTime: (periodMs) => (periodMs ? 0 : 0.004) });
-    const steps = [];
+    const [steps, start] = [[], board.seconds];
     robot.onTick((seconds) => steps.push(seconds));
     for (let count = 0; count < 10; count++) {
       ask("stream", { stream: "raw" });
       board.advance(0.003);
     }
-    near(steps.length, 303, 1);
+    near(steps.length, 100 * (board.seconds - start), 1);
   });
 
   it("loses no sample to a pose that is set in every tick, and ends with the last pose", () => {

@@ -145,7 +145,7 @@ describe("the link over TCP", () => {
     let packets = 0;
     peer.onData = (bytes) => (packets++, onData(bytes));
     virtual.advance(3);
-    near(packets, 60, 2);
+    near(packets, 50, 2);
     for (const seconds of [0.3, 0.8]) {
       peer.setBlocked(true);
       virtual.advance(seconds);
