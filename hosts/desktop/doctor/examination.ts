@@ -64,10 +64,12 @@ export async function examine(
   for (const [index, { name }] of info.dials.entries()) sweeps.push(await guide.sweep(index, name));
 
   const last = await guide.read();
-  if (guide.restarts !== restarts)
-    throw new Error(
-      "the robot restarted during the check; look for a loose or weak power supply, and try again",
-    );
+  if (guide.restarts !== restarts) {
+    const problem = "the robot restarted during the check; look for a loose or weak power supply";
+    if (operator.canRetry && (await operator.confirm(`Refused: ${problem}. Start again?`)))
+      return examine(client, operator, display);
+    throw new Error(`${problem}, and try again`);
+  }
   // A chip's error is only known once it has had time to start.
   return { info: await client.request<Info>("info"), wheels, first, last, ahead, right, spin, sweeps };
 }

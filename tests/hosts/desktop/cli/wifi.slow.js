@@ -113,12 +113,20 @@ describe("over Wi-Fi", function () {
     near(shortestTurn(rows.at(-1).device_angle_deg, replay(path).at(-1).heading_deg), 0, 0.01);
   });
 
-  it("checks a robot through stalls and cuts", async () => {
+  it("checks a robot through stalls and cuts, and starts again after a restart", async () => {
     served = await wifiRobot({ speed: 4 });
     command = startReckon("doctor", "--port", served.url);
-    const meddle = ({ kind }) => void (kind === "spin" ? served.proxy.stall(2) : served.proxy.cut());
+    let spins = 0;
+    const meddle = ({ kind }) => {
+      if (kind !== "spin") served.proxy.cut();
+      else if (spins++ === 0) served.restart();
+      else served.proxy.stall(2);
+    };
     assert.equal(await follow(command, served, meddle), 0, command.output);
-    assert.match(command.output, /The link is back[^]*No faults found/);
+    assert.match(
+      command.output,
+      /The link is back[^]*restarted during the check.*Start again[^]*No faults found/,
+    );
     assert.equal(served.robot.isEnabled(), false);
   });
 
