@@ -214,6 +214,8 @@ export const WHEELS = Object.freeze({
   /** A wheel has stopped when this many counts are overdue. None is expected to take over `slowestCount` seconds. */
   overdue: 2,
   slowestCount: 1,
+  /** After a shorter wait than these seconds, it has only slowed: 20 counts on a 0.25 m wheel, at 0.2 m/s. */
+  shortestStop: 0.2,
 });
 
 /** Each wheel against the gyro and the other wheels. */
@@ -222,6 +224,8 @@ export const WHEEL_CHECK = Object.freeze({
   period: 0.345,
   enoughMotion: 0.04,
   longestWait: 1.5,
+  /** While a wheel stands, it waits for these metres: with less, `slack` hides a dead wheel in a slow spin. */
+  enoughPivot: 0.12,
   /** A sound wheel may be off by these shares of the travel and of the turn, these metres, and these errors of the bias. */
   travelShare: 0.15,
   turnShare: 0.2,
@@ -229,6 +233,10 @@ export const WHEEL_CHECK = Object.freeze({
   biasSigmas: 6,
   /** A skid-steer robot's wheels roll as if its track were up to this many times as wide. */
   widestTrack: 2,
+  /** A track that was calibrated on a floor that gives 2 seems this narrow on one that gives 1.3. */
+  narrowestTrack: 0.65,
+  /** A pivot must show this share of the factor that was learnt. A dead wheel in a spin shows a half. */
+  pivotShare: 0.72,
   /** The gyro's own lag and scale can add this share, so less is not taken for skidding. */
   leastSkid: 0.1,
   /** Degrees of turning over which that factor is averaged. */
