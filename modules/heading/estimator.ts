@@ -66,7 +66,7 @@ export class Estimator {
   constructor(maxBias: number, orientation?: Orientation) {
     this.maxBias = maxBias;
     this.orientation = orientation;
-    this.errors = new GyroErrors(orientation ? ALL_STATES : SINGLE_AXIS_STATES, orientation?.up ?? Z_AXIS);
+    this.errors = new GyroErrors(orientation?.up ?? Z_AXIS);
     this.rest = new RestDetector(maxBias);
     this.recalibrate();
   }
@@ -164,14 +164,14 @@ export class Estimator {
   restart({ biasError, slopeVariance, calibrating, restedSeconds }: Start): void {
     this.calibrating = calibrating;
     this.errors.restart(Math.min(biasError, this.maxBias / GYRO.maxBiasSigmas), slopeVariance);
-    this.orientation?.restart(this.errors.kalman);
     this.rest.restart(restedSeconds);
     this.output.forget(restedSeconds === 0);
     this.#spikes.restart();
     this.#blocks.restart();
     this.#wheels = noWheels();
     this.#evidence = new BiasEvidence();
-    this.#blockJob = this.#windowJob = undefined;
+    this.#blockJob = undefined;
+    this.#windowJob = this.#startFilter();
     this.#restChanged = false;
     this.#windowSeconds = this.#yawNoise = this.#biasDrift = this.#secondsSinceSet = 0;
     this.variance = this.errors.yawError ** 2;
@@ -254,6 +254,12 @@ export class Estimator {
     return wheels === "still" || (resting && run.seconds > GYRO.windowResting)
       ? GYRO.windowResting
       : GYRO.window;
+  }
+
+  *#startFilter(): Job {
+    this.errors.startFilter(this.orientation ? ALL_STATES : SINGLE_AXIS_STATES);
+    yield;
+    this.orientation?.restart(this.errors.kalman);
   }
 
   *#runWindow(temperature: number): Job {

@@ -2,7 +2,6 @@
 import { DEGREES_PER_RADIAN } from "../sensors/angles.js";
 import type { Axis } from "./orientation/mounting.js";
 import type { OrientationState } from "./orientation/orientation.js";
-import { State } from "./states.js";
 import type { TrackedGyro } from "./tracked-gyro.js";
 import { REST } from "./tuning.js";
 import { type Triple, Vector } from "./vector.js";
@@ -41,7 +40,7 @@ export function saveGyro({ estimator, readings }: TrackedGyro): GyroCheckpoint {
   const bias: BiasState = {
     bias: errors.bias.toTriple(),
     slope: [slopeAbout(0), slopeAbout(1), slopeAbout(2)],
-    covariance: [errors.biasError ** 2, 0, errors.kalman.covariance[State.slope][State.slope]],
+    covariance: [errors.biasError ** 2, 0, errors.slopeVariance],
     trust: calibrating ? "none" : rest.restedSeconds > 0 ? "confirmed" : "saved",
     noise: readings.stuck.noise,
     restNoise: Math.sqrt(rest.noise),

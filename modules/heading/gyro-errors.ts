@@ -10,7 +10,7 @@ export class GyroErrors {
   bias = new Vector();
   /** The true vertical, in the same axes. Its owner keeps it up to date. */
   readonly up: Vector;
-  kalman: Kalman;
+  kalman = new Kalman(0);
   /** How the yaw has come to depend on the bias and the scale since the last `predict`. */
   readonly yaw = new Sensitivity();
   /** Deg/s: one standard deviation of the bias about the vertical. */
@@ -18,6 +18,7 @@ export class GyroErrors {
   /** Deg/s for each °C. It is learnt only about the gyro's axis that is nearest to the vertical: 0, 1 or 2. */
   slope = 0;
   slopeAxis = 2;
+  slopeVariance = 0;
   /** The share by which the wheels differ in size. */
   wheelMismatch = 0;
 
@@ -29,8 +30,7 @@ export class GyroErrors {
   #yawKept = 1;
   #scaleKept = 1;
 
-  constructor(states: number, up: Vector) {
-    this.kalman = new Kalman(states);
+  constructor(up: Vector) {
     this.up = up;
   }
 
@@ -60,19 +60,24 @@ export class GyroErrors {
     this.yaw.multiply(kept);
   }
 
-  /** Starts a new filter from the present estimates, with the bias this uncertain. The yaw keeps its own error. */
+  /** Keeps the estimates, with the bias this uncertain. The yaw keeps its own error. Call `startFilter` next. */
   restart(biasError: number, slopeVariance = GYRO.temperatureSlope ** 2): void {
-    const kalman = (this.kalman = new Kalman(this.kalman.state.length));
     this.#yawError = this.yawError;
     this.yaw.multiply(0);
     this.biasError = biasError;
+    this.slopeVariance = slopeVariance;
     this.wheelMismatch = 0;
     this.#temperature = NaN;
+  }
+
+  /** A filter that knows only how uncertain each estimate is. */
+  startFilter(states: number): void {
+    const kalman = (this.kalman = new Kalman(states));
     this.#yawKept = this.#scaleKept = 1;
     kalman.addVariance(State.yaw, this.#yawError ** 2);
-    kalman.addVariance(State.slope, slopeVariance);
+    kalman.addVariance(State.slope, this.slopeVariance);
     kalman.addVariance(State.wheelMismatch, WHEELS.mismatch ** 2);
-    for (const state of this.#own(BIASES)) kalman.addVariance(state, biasError ** 2);
+    for (const state of this.#own(BIASES)) kalman.addVariance(state, this.biasError ** 2);
     for (const state of this.#own(SCALES)) kalman.addVariance(state, this.#scaleError ** 2);
   }
 
@@ -114,6 +119,7 @@ export class GyroErrors {
     const correction = { bias: vectorOf(BIASES, state), scale: vectorOf(SCALES, state) };
     this.bias = this.bias.plus(correction.bias);
     this.slope += state[State.slope];
+    this.slopeVariance = covariance[State.slope][State.slope];
     this.wheelMismatch += state[State.wheelMismatch];
 
     const vertical = termsOf(BIASES, this.up);

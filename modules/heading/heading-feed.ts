@@ -24,7 +24,8 @@ export interface HeadingFeed {
   readonly floor: FloorShares;
   /** Clockwise degrees since the last call. */
   read(): number;
-  getCertainty(): Certainty;
+  /** `added` is a variance that the source knows nothing of. */
+  getCertainty(added: number): Certainty;
   /** Clockwise deg/s, if the source measures that and is working. */
   getRate(): number | undefined;
   /** Only this share of the angle's error is left. */
@@ -70,9 +71,14 @@ export class GyroFeed implements HeadingFeed {
     return turn;
   }
 
-  getCertainty(): Certainty {
+  getCertainty(added: number): Certainty {
     const { variance, output, errors, rest } = this.#gyro.estimator;
-    return { variance, pending: output.pending, biasError: errors.biasError, resting: rest.resting };
+    return {
+      variance: variance + added,
+      pending: output.pending,
+      biasError: errors.biasError,
+      resting: rest.resting,
+    };
   }
 
   getRate(): number | undefined {
@@ -128,8 +134,8 @@ export class AngleFeed implements HeadingFeed {
     return turn;
   }
 
-  getCertainty(): Certainty {
-    return { variance: this.#variance, pending: 0, biasError: 0, resting: false };
+  getCertainty(added: number): Certainty {
+    return { variance: this.#variance + added, pending: 0, biasError: 0, resting: false };
   }
 
   getRate(): undefined {

@@ -57,8 +57,7 @@ export class HeadingTrack {
   }
 
   getCertainty(): Certainty {
-    const { variance, pending, biasError, resting } = this.#feed.getCertainty();
-    return { variance: variance + this.#ownVariance, pending, biasError, resting };
+    return this.#feed.getCertainty(this.#ownVariance);
   }
 
   /** Clockwise deg/s. It is the source's own rate where there is one, so that corrections do not show in it. */
@@ -78,7 +77,7 @@ export class HeadingTrack {
   correct(degrees: number, kept: number, variance: number): void {
     this.angle += degrees;
     this.#feed.discount(kept);
-    this.#ownVariance = Math.max(variance - this.#feed.getCertainty().variance, 0);
+    this.#ownVariance = Math.max(variance - this.#feed.getCertainty(0).variance, 0);
   }
 
   /** For a gyro that updates itself: the evidence for its next readings. */

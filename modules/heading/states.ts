@@ -58,8 +58,8 @@ export interface GyroCorrection {
 /** How much turn about one of the world's axes a unit of each of the gyro's errors has caused: part of a row of F. */
 export class Sensitivity {
   /** Seconds, and degrees turned, about each of the gyro's axes. */
-  toBias = new Vector();
-  toScale = new Vector();
+  readonly toBias = new Vector();
+  readonly toScale = new Vector();
 
   /** Adds a step, given the world's axis and the degrees turned, both in the gyro's axes. */
   add(axis: Axes, turn: Axes, seconds: number): void {
@@ -80,7 +80,7 @@ export class Sensitivity {
   }
 
   multiply(factor: number): void {
-    this.toBias = this.toBias.times(factor);
-    this.toScale = this.toScale.times(factor);
+    this.toBias.addScaled(this.toBias, factor - 1);
+    this.toScale.addScaled(this.toScale, factor - 1);
   }
 }

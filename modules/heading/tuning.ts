@@ -251,14 +251,14 @@ export const FIXES = Object.freeze({
   timingError: 0.005,
   /** Seconds for which a camera's error repeats. Frames within `shortestGap` of the last one used only vote. */
   errorLasts: 2,
-  shortestGap: 0.195,
+  shortestGap: 0.295,
   /** Fixes bring the pose's error down to no less than this share of their own. */
   sharedError: 0.5,
   /** Standard deviations beyond which a fix is wild; and at which a lasting offset is as likely the pose's fault. */
   wild: 4,
   evenBlame: 2,
   /** The share of each fix in the mean offset: of those that fit, and at the least of those that back a rival. */
-  offsetMemory: 0.3,
+  offsetMemory: 0.35,
   /** Wild fixes agree if they are also within this share of their distance from the pose. */
   wander: 0.25,
   /** A rival pose must outvote the pose by these seconds' worth of frames, and these frames more. */

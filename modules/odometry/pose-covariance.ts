@@ -21,20 +21,20 @@ export interface ErrorEllipse {
 
 /** P: the covariance of the errors of x, y and the heading, in metres and degrees. See docs/filter.md. */
 export class PoseCovariance {
-  #rows = PARTS.map(() => [0, 0, 0]);
+  rows = PARTS.map(() => [0, 0, 0]);
 
   varianceOf(part: number): number {
-    return this.#rows[part][part];
+    return this.rows[part][part];
   }
 
   /** How much of one part's error goes with each unit of the heading's. */
   perDegree(part: number): number {
-    return this.#rows[part][HEADING] / (this.#rows[HEADING][HEADING] || 1);
+    return this.rows[part][HEADING] / (this.rows[HEADING][HEADING] || 1);
   }
 
   /** The robot has moved by this much, so an error of the heading has swung it sideways: P ← F P Fᵀ. */
   drive(x: number, y: number): void {
-    const P = this.#rows;
+    const P = this.rows;
     const a = y * RADIANS_PER_DEGREE;
     const b = -x * RADIANS_PER_DEGREE;
     const xh = P[X][HEADING];
@@ -46,7 +46,7 @@ export class PoseCovariance {
   }
 
   addToPosition(xx: number, xy: number, yy: number): void {
-    const P = this.#rows;
+    const P = this.rows;
     P[X][X] += xx;
     P[X][Y] = P[Y][X] += xy;
     P[Y][Y] += yy;
@@ -54,13 +54,13 @@ export class PoseCovariance {
 
   /** Adds an error of its own to one part, if that is needed to give it this variance. Returns what it then has. */
   raise(part: number, variance: number): number {
-    const row = this.#rows[part];
+    const row = this.rows[part];
     return variance > row[part] ? (row[part] = variance) : row[part];
   }
 
   /** One part has been measured, with this variance. Returns the gain K, and takes K Cᵀ from P, where C = P Hᵀ. */
   observe(part: number, noise: number): readonly number[] {
-    const P = this.#rows;
+    const P = this.rows;
     const x = P[X][part];
     const y = P[Y][part];
     const h = P[HEADING][part];
@@ -80,11 +80,11 @@ export class PoseCovariance {
 
   /** One part has been set exactly, which says nothing of the others. */
   forget(part: number): void {
-    for (const other of PARTS) this.#rows[part][other] = this.#rows[other][part] = 0;
+    for (const other of PARTS) this.rows[part][other] = this.rows[other][part] = 0;
   }
 
   getEllipse(): ErrorEllipse {
-    const P = this.#rows;
+    const P = this.rows;
     const mean = (P[X][X] + P[Y][Y]) / 2;
     const excessOfY = P[Y][Y] - mean;
     const spread = Math.hypot(excessOfY, P[X][Y]);
@@ -96,10 +96,10 @@ export class PoseCovariance {
   }
 
   save(): number[][] {
-    return this.#rows.map((row) => row.slice());
+    return this.rows.map((row) => row.slice());
   }
 
   load(rows: readonly (readonly number[])[]): void {
-    this.#rows = PARTS.map((part) => rows[part]?.slice() ?? [0, 0, 0]);
+    this.rows = PARTS.map((part) => rows[part]?.slice() ?? [0, 0, 0]);
   }
 }

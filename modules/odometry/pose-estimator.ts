@@ -122,8 +122,8 @@ export class PoseEstimator {
     // The filter may still hold some of the heading's variance that has since unwound.
     const unwound = filter.covariance.raise(HEADING, certainty.variance) - certainty.variance;
 
-    if (filter.isWild(sighting, X) || filter.isWild(sighting, Y) || filter.isWild(sighting, HEADING))
-      return this.#challenge(sighting, unwound);
+    const wild = filter.wildParts(sighting);
+    if (wild) return this.#challenge(sighting, wild, unwound);
     this.#election.support(sighting);
     const correction = filter.weigh(sighting);
     return correction ? this.#apply(correction, unwound) : BELIEVED;
@@ -185,10 +185,9 @@ export class PoseEstimator {
     return !offsets.every(Number.isNaN);
   }
 
-  #challenge(sighting: Sighting, unwound: number): Verdict {
+  #challenge(sighting: Sighting, wild: readonly number[], unwound: number): Verdict {
     const filter = this.#filter;
     const sigmas = (part: number): number => sighting.offsets[part] ** 2 / sighting.noises[part];
-    const wild = PARTS.filter((part) => filter.isWild(sighting, part));
     const wildest = wild.reduce((one, other) => (sigmas(other) > sigmas(one) ? other : one));
     const isConfirmed = wild.some((part) => filter.streams[part].isConfirmed);
     const winner = this.#election.challenge(sighting, wildest, isConfirmed);

@@ -43,9 +43,13 @@ export class PoseFilter {
     if (resting) this.covariance.narrowHeading(variance);
   }
 
-  /** Whether one part of a fix is too far off to be weighed. */
-  isWild({ offsets, noises }: Sighting, part: number): boolean {
-    return offsets[part] ** 2 > WILD_SQUARED * (this.covariance.varianceOf(part) + noises[part]);
+  /** The parts in which a fix is too far off to be weighed, if there are any. */
+  wildParts({ offsets, noises }: Sighting): number[] | undefined {
+    const { rows } = this.covariance;
+    let wild: number[] | undefined;
+    for (let part = X; part <= HEADING; part++)
+      if (offsets[part] ** 2 > WILD_SQUARED * (rows[part][part] + noises[part])) (wild ??= []).push(part);
+    return wild;
   }
 
   /** Weighs in a fix that fits. Returns nothing if it said nothing new. */
@@ -54,9 +58,11 @@ export class PoseFilter {
     let correction: Correction | undefined;
     for (let part = X; part <= HEADING; part++) {
       const noise = noises[part];
-      const news = streams[part].newsIn(instant, noise);
+      const stream = streams[part];
+      if (instant < stream.dueAt && noise > stream.sharperBelow) continue;
+      const news = stream.newsIn(instant, noise);
       if (news === 0 || Number.isNaN(offsets[part])) continue;
-      covariance.raise(part, streams[part].add(instant, offsets[part], noise));
+      covariance.raise(part, stream.add(instant, offsets[part], noise));
       // However many fixes there are, the error that they share remains.
       const floor = Math.min(covariance.varianceOf(part), FIXES.sharedError ** 2 * noise);
       this.#observe(part, offsets[part], noise / news, (correction ??= { changes: [0, 0, 0], kept: 1 }));

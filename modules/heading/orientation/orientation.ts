@@ -125,7 +125,6 @@ export class Orientation {
 
   /** Call with a new Kalman filter. */
   restart(kalman: Kalman): void {
-    this.#impulse = new Vector();
     this.#tilt.restart(kalman);
   }
 
@@ -170,6 +169,7 @@ export class Orientation {
   load({ quaternion, up, errors, level, flat }: OrientationState): void {
     this.#strapdown.attitude.set(quaternion);
     this.#strapdown.restart();
+    this.#impulse = new Vector();
     this.#setScale(new Vector(1 - errors[3], 1 - errors[4], 1 - errors[5]));
     this.mounting.restore(up, level, flat);
     this.floor = this.mounting.floorShares(this.up);
