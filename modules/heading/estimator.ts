@@ -257,6 +257,7 @@ export class Estimator {
   }
 
   *#startFilter(): Job {
+    yield;
     this.errors.startFilter(this.orientation ? ALL_STATES : SINGLE_AXIS_STATES);
     yield;
     this.orientation?.restart(this.errors.kalman);

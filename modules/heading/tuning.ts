@@ -251,16 +251,18 @@ export const FIXES = Object.freeze({
   timingError: 0.005,
   /** Seconds for which a camera's error repeats. Frames within `shortestGap` of the last one used only vote. */
   errorLasts: 2,
-  shortestGap: 0.295,
+  shortestGap: 0.395,
   /** Fixes bring the pose's error down to no less than this share of their own. */
   sharedError: 0.5,
   /** Standard deviations beyond which a fix is wild; and at which a lasting offset is as likely the pose's fault. */
   wild: 4,
   evenBlame: 2,
   /** The share of each fix in the mean offset: of those that fit, and at the least of those that back a rival. */
-  offsetMemory: 0.35,
-  /** Wild fixes agree if they are also within this share of their distance from the pose. */
-  wander: 0.25,
+  offsetMemory: 0.4,
+  /** Two cameras differ. So wild fixes may also be apart by this share of their offset, up to these metres and degrees. */
+  apartShare: 0.25,
+  apartMetres: 0.3,
+  apartDegrees: 6,
   /** A rival pose must outvote the pose by these seconds' worth of frames, and these frames more. */
   rivalSeconds: 0.6,
   rivalFrames: 4,

@@ -4,6 +4,7 @@ import type { Sighting } from "./sighting.js";
 
 /** The true pose, its mirror image, and one more for whatever else comes. */
 const MOST_RIVALS = 3;
+const SAME_INSTANT = FIXES.timingError;
 /** Votes that win, allowing for rounding, and the doubt at which the pose is in dispute. */
 const WIN = 0.999;
 const DISPUTE = 0.5;
@@ -87,5 +88,5 @@ export class Election {
 }
 
 function isAfter(instant: number, other: number): boolean {
-  return instant > other + FIXES.timingError;
+  return instant > other + SAME_INSTANT;
 }

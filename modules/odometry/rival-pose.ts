@@ -41,10 +41,14 @@ export class RivalPose {
   agreesWith(sighting: Sighting): boolean {
     if (Number.isNaN(sighting.offsets[this.part])) return false;
     const { offsets, noises } = this.seenFrom(sighting);
-    const distance = Math.hypot(offsets[X] || 0, offsets[Y] || 0);
+    const metres = Math.min(
+      FIXES.apartShare * Math.hypot(offsets[X] || 0, offsets[Y] || 0),
+      FIXES.apartMetres,
+    );
+    const degrees = Math.min(FIXES.apartShare * Math.abs(offsets[HEADING]), FIXES.apartDegrees);
     return PARTS.every((part) => {
-      const wander = FIXES.wander * (part === HEADING ? offsets[HEADING] : distance);
-      const tolerance = FIXES.wild ** 2 * (noises[part] + sighting.noises[part]) + wander ** 2;
+      const apart = part === HEADING ? degrees : metres;
+      const tolerance = FIXES.wild ** 2 * (noises[part] + sighting.noises[part]) + apart ** 2;
       return !(gap(part, offsets, sighting.offsets) ** 2 > tolerance);
     });
   }

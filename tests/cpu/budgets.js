@@ -8,7 +8,10 @@ export const START = { longest: 31_000_000 };
 
 /** These hold the mean to `more` than that of the row named `than`. */
 export const streaming = (than) => ({ than, more: 100_000, longest: 650_000 });
-export const withCamera = (than) => ({ than, more: 40_000, longest: 550_000 });
+/** Robot code weighs a fix inside a tick, so that tick is longer by the fix. */
+export const withCamera = (than) => ({ than, more: 40_000, longest: 800_000 });
+/** The wait and the garbage collections come on top of the steering. */
+export const inRoutine = (than) => ({ than, more: 25_000, longest: 650_000 });
 export const oneWait = (than) => ({ than, more: 15_500, longest: 550_000 });
 /** Every byte of a full line is checked, so that a `disable` among them is found. */
 export const withNoise = (than) => ({ than, more: 130_000, longest: 650_000 });
