@@ -78,7 +78,7 @@ export class Estimator {
       if (wheels.motion !== "moving") this.#blocks.hurry();
       if (sum.motion !== "moving") sum.motion = wheels.motion;
     }
-    sum.measuresTurn = wheels.measuresTurn;
+    sum.measuresTurn ||= wheels.measuresTurn;
     // Once there has been a rest, their turn has nothing to teach.
     if (this.rest.restedSeconds > 0) return;
     sum.turn += wheels.turn;

@@ -96,8 +96,9 @@ export class SpiRegisters implements Registers {
   }
 
   read(register: number, into: Uint8Array): boolean {
-    this.#command[0] = register | this.#readFlags;
-    this.#chip.transfer(into, this.#command);
+    const command = this.#command;
+    command[0] = register | this.#readFlags;
+    this.#chip.transfer(into, command);
     return true;
   }
 

@@ -74,9 +74,10 @@ export class Election {
   }
 
   #noteInstant(instant: number): void {
-    if (!isAfter(instant, this.#newest)) return;
+    const gap = instant - this.#newest;
+    if (gap <= SAME_INSTANT) return;
     this.#gapBefore = this.#gap;
-    this.#gap = instant - this.#newest;
+    this.#gap = gap;
     this.#newest = instant;
   }
 

@@ -88,7 +88,7 @@ export class Odometer {
   /** Returns whether the fix was believed. */
   weigh(fix: Measurement): boolean {
     const track = this.#heading;
-    this.#noticeSetHeading();
+    if (track.timesSet !== this.#timesHeadingSet) this.#noticeSetHeading();
     const { believed, heading } = this.pose.weigh(fix, track.angle, track.getCertainty());
     if (heading) track.correct(heading.degrees, heading.kept, heading.variance);
     return believed;

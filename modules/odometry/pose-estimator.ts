@@ -48,8 +48,9 @@ export class PoseEstimator {
   readonly #filter = new PoseFilter();
   #history = new PoseHistory();
   #election = new Election();
-  /** The history's time at which each part was last set. */
+  /** The history's time at which each part was last set, and any part. */
   readonly #setAt = PARTS.map(() => -Infinity);
+  #lastSetAt = -Infinity;
   /** Where the history was when the covariance was last brought up to date. */
   #predictedX = 0;
   #predictedY = 0;
@@ -104,14 +105,15 @@ export class PoseEstimator {
     else this.y = metres;
     this.#filter.set(part);
     this.#election.dismiss(part);
-    this.#setAt[part] = this.#history.time;
+    this.#setAt[part] = this.#lastSetAt = this.#history.time;
   }
 
   /** A camera may work a position out from the robot's heading, so setting that outdates every part of a fix. */
   noteSetHeading(): void {
     this.#filter.set(HEADING);
     this.#election = new Election();
-    this.#setAt.fill(this.#history.time);
+    this.#lastSetAt = this.#history.time;
+    this.#setAt.fill(this.#lastSetAt);
   }
 
   /** Weighs in a fix, given the robot's present angle. */
@@ -150,6 +152,7 @@ export class PoseEstimator {
     streams.forEach((stream, part) => stream.restart(errors.confirmed?.[part] ?? false));
     this.#history = new PoseHistory();
     this.#election = new Election();
+    this.#lastSetAt = -Infinity;
     this.#setAt.fill(-Infinity);
     this.#predictedX = this.#predictedY = 0;
   }
@@ -170,8 +173,7 @@ export class PoseEstimator {
     const instant = history.time - age;
     const since = history.since(age);
     const offsets = [x + since.x - this.x, y + since.y - this.y, shortestTurn(angle - since.turn, heading)];
-    if ((instant < this.#setAt[X] || instant < this.#setAt[Y]) && !this.#dropOutdated(offsets, instant))
-      return undefined;
+    if (instant < this.#lastSetAt && !this.#dropOutdated(offsets, instant)) return undefined;
 
     const ofPosition = positionSd ** 2 + TIMING_SQUARED * history.speedSquared + LEAST_NOISE;
     const ofHeading = headingSd ** 2 + TIMING_SQUARED * history.rateSquared + LEAST_NOISE;

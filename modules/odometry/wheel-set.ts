@@ -72,8 +72,9 @@ export class WheelSet implements WheelEvidence {
       const travel = meter.read(seconds, limit);
       isRolling ||= meter.speedometer.speed !== 0;
       if (travel === 0) continue;
-      forward += travel * shares[index].forward;
-      right += travel * shares[index].right;
+      const share = shares[index];
+      forward += travel * share.forward;
+      right += travel * share.right;
     }
     this.#forward = forward;
     this.#right = right;

@@ -60,8 +60,7 @@ export class Tick {
     if (seconds > this.#overrunAfter) health.overruns++;
     try {
       // The encoders come first, so that however long the gyro takes, their speeds are timed right.
-      const wheels = odometer.readWheels(seconds);
-      gyro.estimator.addWheels(wheels);
+      gyro.estimator.addWheels(odometer.readWheels(seconds));
       gyro.update(seconds);
       odometer.move(seconds);
       // Dials move slowly, so they take turns, two to a tick.

@@ -1,6 +1,10 @@
 // What the firmware may cost, in instructions: the mean for each 10 ms, and the longest callback. See docs/cost.md.
 export const ANY_GYRO = { mean: 250_000, longest: 550_000 };
 export const STEERING = { mean: 280_000, longest: 550_000 };
+/** Four wheels and eight dials cost about as much as steering does. */
+export const LARGEST = STEERING;
+export const LARGEST_STREAMING = { mean: LARGEST.mean + 110_000, longest: 650_000 };
+export const CAMERA_STREAMING = { longest: 950_000 };
 export const COMMAND = { longest: 650_000 };
 export const REFUSAL = { longest: 2_000_000 };
 /** The watchdog's second, at the slow end of the estimate for a C3. */

@@ -3,7 +3,20 @@ import assert from "node:assert/strict";
 import { FIX, LOG, RAW, STATE } from "../modules/robot/link/client.js";
 import { largestConfig } from "../modules/robot/link/largest.js";
 import { defaultConfig } from "../support/files.js";
-import { ANY_GYRO, BUSY, COMMAND, oneWait, START, STEERING, streaming, withCamera } from "./budgets.js";
+import {
+  ANY_GYRO,
+  BUSY,
+  COMMAND,
+  inRoutine,
+  LARGEST,
+  LARGEST_STREAMING,
+  CAMERA_STREAMING,
+  oneWait,
+  START,
+  STEERING,
+  streaming,
+  withCamera,
+} from "./budgets.js";
 import { commands, noise, remoteControl, strangers } from "./link-scenarios.js";
 
 /** The rest, and then three rounds of weaving and stopping, or one. */
@@ -61,7 +74,7 @@ const floods = { seconds: SHORT, program: "flood", check: sawFlood };
 export const SCENARIOS = [
   ...Object.keys(GYROS).map((gyro) => scenario(gyro, usual(gyro), ANY_GYRO)),
   ...["lsm6dso", "icm42688"].map((type) =>
-    scenario(`${type} over SPI`, { ...IMU, gyro: { type, interface: "spi" } }, ANY_GYRO, { seconds: SHORT }),
+    scenario(`${type} over SPI`, { ...IMU, gyro: { type, interface: "spi" } }, ANY_GYRO),
   ),
   scenario("adxrs450, streaming state", usual("adxrs450"), streaming("adxrs450"), { stream: FAST_STATE }),
   scenario("mpu6050, streaming state", IMU, streaming("mpu6050"), { stream: FAST_STATE }),
@@ -72,7 +85,7 @@ export const SCENARIOS = [
   scenario("steering, raw over TCP", CORDLESS, streaming("steering"), { ...steers, stream: RAW_STREAM }),
   scenario("steering, state over TCP", CORDLESS, streaming("steering"), { ...steers, stream: FAST_STATE }),
   { name: "steering, with a joystick over TCP", config: CORDLESS, program: "steers", play: remoteControl },
-  scenario("steering in a routine", DRIVEN, STEERING, {
+  scenario("steering in a routine", DRIVEN, inRoutine("steering"), {
     program: "steersInRoutine",
     runsPromises: true,
     countsGarbage: true,
@@ -82,7 +95,7 @@ export const SCENARIOS = [
     program: "steersByCamera",
     check: drove,
   }),
-  scenario("steering by a camera, streaming raw", DRIVEN, COMMAND, {
+  scenario("steering by a camera, streaming raw", DRIVEN, CAMERA_STREAMING, {
     seconds: SHORT,
     program: "steersByCamera",
     stream: RAW_STREAM,
@@ -106,8 +119,11 @@ export const SCENARIOS = [
     stream: DASHBOARD,
   }),
 
-  scenario("largest", largestConfig(), ANY_GYRO, { seconds: SHORT }),
-  scenario("largest, streaming raw", largestConfig(), BUSY, { seconds: SHORT, stream: RAW_STREAM }),
+  scenario("largest", largestConfig(), LARGEST, { seconds: SHORT }),
+  scenario("largest, streaming raw", largestConfig(), LARGEST_STREAMING, {
+    seconds: SHORT,
+    stream: RAW_STREAM,
+  }),
   {
     name: "command",
     config: largestConfig(),
