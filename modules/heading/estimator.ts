@@ -280,18 +280,19 @@ export class Estimator {
 
     this.#endCycle();
     yield;
-    this.#correct();
+    yield* this.#correct();
   }
 
-  #correct(): void {
+  *#correct(): Job {
     const { errors } = this;
     errors.yaw.toBias.addScaled(errors.up, this.output.takeSeconds());
     const correction = errors.correct();
     this.output.correct(correction.turn, correction.bias.dot(errors.up));
+    if (errors.biasError < GYRO.calibrated || this.#evidence.hasRested) this.calibrating = false;
+    this.variance = errors.yawError ** 2;
+    yield;
     this.orientation?.correct(errors.kalman.state, correction);
     // All that the filter found is in the estimates now, which leaves it no error to report.
     errors.kalman.state.fill(0);
-    if (errors.biasError < GYRO.calibrated || this.#evidence.hasRested) this.calibrating = false;
-    this.variance = errors.yawError ** 2;
   }
 }

@@ -37,6 +37,7 @@ export interface HeadingFeed {
 }
 
 export class GyroFeed implements HeadingFeed {
+  isSure = false;
   correction = 0;
 
   readonly #gyro: TrackedGyro;
@@ -53,17 +54,14 @@ export class GyroFeed implements HeadingFeed {
     return this.#gyro.readings.state;
   }
 
-  get isSure(): boolean {
-    const { state, late } = this.#gyro.readings;
-    return state === "measured" && !late;
-  }
-
   get floor(): FloorShares {
     return this.#gyro.estimator.orientation?.floor ?? LEVEL_FLOOR;
   }
 
   read(): number {
-    const { angle, corrected } = this.#gyro.estimator.output;
+    const { readings, estimator } = this.#gyro;
+    const { angle, corrected } = estimator.output;
+    this.isSure = readings.state === "measured" && !readings.late;
     const turn = angle - this.#angle;
     this.correction = corrected - this.#corrected;
     this.#angle = angle;

@@ -61,13 +61,14 @@ export class ReadingFilter {
     sample.seconds = seconds;
     if (!this.source.read(sample, seconds)) return this.#miss(seconds);
     this.missed = false;
-    const shortfall = seconds - sample.seconds;
+    const covered = sample.seconds;
+    const shortfall = seconds - covered;
     if (this.late || shortfall * shortfall > IN_STEP_SQUARED) this.#followLag(shortfall);
-    if (sample.seconds === 0 && seconds > 0) return;
+    if (covered === 0 && seconds > 0) return;
 
     const verdict = this.stuck.judge(sample, estimator);
     const isOrdinary = verdict === "live" && sample.quality === "good" && this.state === "measured";
-    if (isOrdinary) estimator.update(sample, sample.seconds);
+    if (isOrdinary) estimator.update(sample, covered);
     else this.#examine(verdict);
   }
 

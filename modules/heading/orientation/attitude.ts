@@ -42,7 +42,10 @@ export class Attitude implements Quaternion {
 
   /** The same in the world's axes. It also takes out the rounding that has built up. */
   turnWorld({ x, y, z }: Axes): void {
-    this.turnBody(this.worldX.times(x).plus(this.worldY, y).plus(this.up, z));
+    const turn = this.worldX.times(x);
+    turn.addScaled(this.worldY, y);
+    turn.addScaled(this.up, z);
+    this.turnBody(turn);
     this.set(this);
   }
 

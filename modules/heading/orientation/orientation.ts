@@ -43,6 +43,7 @@ export class Orientation {
   /** Where forward pointed at the last cycle's end, in clockwise degrees. NaN while it has no direction. */
   #azimuth = NaN;
   #started = false;
+  #isRolling = false;
 
   constructor(mounting: MountingOptions, scale: Triple) {
     this.mounting = new Mounting(mounting);
@@ -60,8 +61,9 @@ export class Orientation {
     const strapdown = this.#strapdown;
     if (!this.#started) this.#start(sample);
     const turn = strapdown.add(rates, bias, sample, seconds);
-    this.isBehind = strapdown.isBehind;
-    if (this.isBehind) this.#tilt.lose(this.#clipping.lostTilt(sample, this.up, seconds));
+    if (!strapdown.isBehind) return turn;
+    this.isBehind = true;
+    this.#tilt.lose(this.#clipping.lostTilt(sample, this.up, seconds));
     return turn;
   }
 
@@ -70,9 +72,11 @@ export class Orientation {
     const { attitude } = this.#strapdown;
     const { mounting } = this;
     const cycle = this.#strapdown.endCycle();
+    this.isBehind = false;
     if (!cycle) return undefined;
     this.#impulse.addScaled(cycle.impulse, 1);
     if (this.#started) this.#tilt.add(cycle, attitude);
+    if (this.#isRolling) this.floor = mounting.floorShares(attitude.up);
     const expected = this.#azimuth + cycle.reported;
     this.#azimuth = mounting.isUpright(attitude.up) ? attitude.azimuthOf(mounting.forward) : NaN;
     return { turn: cycle.turn, missedTurn: shortestTurn(expected, this.#azimuth) || 0 };
@@ -91,7 +95,8 @@ export class Orientation {
     }
     this.#strapdown.longestTurn = wheels === "moving" ? TILT.cycleTurnOnWheels : TILT.cycleTurn;
     errors.setVerticalAxis(mounting.verticalAxis);
-    this.floor = mounting.floorShares(up);
+    if (!this.#isRolling) this.floor = mounting.floorShares(up);
+    this.#isRolling = wheels === "moving";
     return gravity;
   }
 
@@ -174,6 +179,7 @@ export class Orientation {
     this.mounting.restore(up, level, flat);
     this.floor = this.mounting.floorShares(this.up);
     this.#azimuth = NaN;
+    this.isBehind = this.#isRolling = false;
     this.#started = true;
     this.#tilt.aligning = false;
   }

@@ -63,7 +63,7 @@ export class Strapdown {
     const clockwise = -(up.x * x + up.y * y + up.z * z);
     const turned = (turn.x = a + x) ** 2 + (turn.y = b + y) ** 2 + (turn.z = c + z) ** 2;
     const tipped = turned - (this.#reported += clockwise) ** 2;
-    this.isBehind = tipped > TIP_SQUARED || turned > this.longestTurn ** 2;
+    if (tipped > TIP_SQUARED || turned > this.longestTurn ** 2) this.isBehind = true;
     return clockwise;
   }
 
@@ -83,6 +83,7 @@ export class Strapdown {
 
   /** Drops the readings so far, for an attitude that has been set. */
   restart(): void {
+    this.longestTurn = TILT.cycleTurn;
     this.#lastCycle = { turn: new Vector(), readings: 1 };
     this.#begin();
   }
