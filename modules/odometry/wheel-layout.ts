@@ -42,6 +42,8 @@ export class WheelLayout {
   readonly rightPerDegree: number;
   /** The false degrees that a metre forward would give, if the wheels differed in size by 100%. */
   readonly turnPerMismatch: number;
+  /** Wheels that set each other apart in a turn skid. One that only measures sideways travel does not. */
+  readonly skidsSideways: boolean;
   readonly measuresTravel: boolean;
   readonly measuresTurn: boolean;
 
@@ -76,6 +78,9 @@ export class WheelLayout {
       right: share.right,
       turn: this.measuresTurn ? levers[index] / squares : 0,
     }));
+    const isSideways = (wheel: Motion, index: number): boolean =>
+      (wheel.right * levers[index]) ** 2 > squares / 100;
+    this.skidsSideways = this.measuresTurn && wheels.some(isSideways);
     this.forwardPerDegree = forward;
     this.rightPerDegree = right;
     this.turnPerMismatch = sum((wheel, index) => Math.abs(wheel.forward * this.shares[index].turn)) / 2;
@@ -101,7 +106,7 @@ export class WheelLayout {
     const rolled = turn * trackFactor;
     return {
       forward: (forward - rolled * this.forwardPerDegree) * floor.forward,
-      right: (right - rolled * this.rightPerDegree) * floor.right,
+      right: (right - (this.skidsSideways ? rolled : turn) * this.rightPerDegree) * floor.right,
       turn,
     };
   }

@@ -63,6 +63,7 @@ export class WheelMeter {
     this.reading = reading;
     if (!(Math.abs(unwrapped) <= limit || Math.abs(sinceLast) <= limit)) {
       this.glitches++;
+      this.speedometer.restart(this.speedometer.speed);
       return 0;
     }
     const travel = Math.abs(unwrapped) <= Math.max(limit, WHEELS.lateTravel) ? unwrapped : sinceLast;

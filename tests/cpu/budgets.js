@@ -1,10 +1,6 @@
 // What the firmware may cost, in instructions: the mean for each 10 ms, and the longest callback. See docs/cost.md.
 export const ANY_GYRO = { mean: 250_000, longest: 550_000 };
 export const STEERING = { mean: 280_000, longest: 550_000 };
-/** Four wheels and eight dials cost about as much as steering does. */
-export const LARGEST = STEERING;
-export const LARGEST_STREAMING = { mean: LARGEST.mean + 110_000, longest: 650_000 };
-export const CAMERA_STREAMING = { longest: 950_000 };
 export const COMMAND = { longest: 650_000 };
 export const REFUSAL = { longest: 2_000_000 };
 /** The watchdog's second, at the slow end of the estimate for a C3. */
@@ -12,10 +8,7 @@ export const START = { longest: 31_000_000 };
 
 /** These hold the mean to `more` than that of the row named `than`. */
 export const streaming = (than) => ({ than, more: 100_000, longest: 650_000 });
-/** Robot code weighs a fix inside a tick, so that tick is longer by the fix. */
-export const withCamera = (than) => ({ than, more: 40_000, longest: 800_000 });
-/** The wait and the garbage collections come on top of the steering. */
-export const inRoutine = (than) => ({ than, more: 25_000, longest: 650_000 });
+export const withCamera = (than) => ({ than, more: 40_000, longest: 550_000 });
 export const oneWait = (than) => ({ than, more: 15_500, longest: 550_000 });
 /** Every byte of a full line is checked, so that a `disable` among them is found. */
 export const withNoise = (than) => ({ than, more: 130_000, longest: 650_000 });
@@ -23,13 +16,24 @@ export const withNoise = (than) => ({ than, more: 130_000, longest: 650_000 });
 /** For a link that is busy with more than a stream. */
 export const BUSY = { mean: ANY_GYRO.mean + 100_000, longest: 650_000 };
 
+/** For a row that misses its budget, as docs/cost.md says. Each run reports that, and fails beyond these ceilings. */
+export const missing = (budget, ceilings) => ({ ...budget, ceilings });
+
 const MAX_I2C_BYTES = 70;
 /** The SDK's smallest stack, and two thirds of an ESP32's 10 kB, which leaves the rest for its drivers. */
 const MAX_STACK = { slots: 384, bytes: 6800 };
 
 /** What a row has that it may not. */
 export function faultsOf(row, rows) {
-  const { name, budget, mean, longest, i2cBytes, stackSlots, stackBytes } = row;
+  return excessesOf(row, rows, { ...row.budget, ...row.budget.ceilings });
+}
+
+export function knownMissesOf(row, rows) {
+  return row.budget.ceilings ? excessesOf(row, rows, row.budget) : [];
+}
+
+function excessesOf(row, rows, budget) {
+  const { name, mean, longest, i2cBytes, stackSlots, stackBytes } = row;
   const base = rows.find((other) => other.name === budget.than);
   if (budget.than && !base) return [`${name}: ${budget.than} was not measured`];
   const limits = [

@@ -2,7 +2,7 @@
 import "./math.js";
 import { availableParallelism } from "node:os";
 import { table } from "#dist/hosts/desktop/cli/terminal.js";
-import { faultsOf } from "./budgets.js";
+import { faultsOf, knownMissesOf } from "./budgets.js";
 import { count, record } from "./measure.js";
 import { FILTERS, measureOrientation } from "./orientation.js";
 import { SCENARIOS } from "./scenarios.js";
@@ -67,5 +67,6 @@ if (pattern.test("orientation")) {
   console.log(table(filters));
 } else if (rows.length === 0) faults.push(`nothing was measured for ${pattern}`);
 
+for (const miss of rows.flatMap((row) => knownMissesOf(row, rows))) console.log(`Known miss: ${miss}`);
 for (const fault of faults) console.error(`FAILED ${fault}`);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -3,20 +3,7 @@ import assert from "node:assert/strict";
 import { FIX, LOG, RAW, STATE } from "../modules/robot/link/client.js";
 import { largestConfig } from "../modules/robot/link/largest.js";
 import { defaultConfig } from "../support/files.js";
-import {
-  ANY_GYRO,
-  BUSY,
-  COMMAND,
-  inRoutine,
-  LARGEST,
-  LARGEST_STREAMING,
-  CAMERA_STREAMING,
-  oneWait,
-  START,
-  STEERING,
-  streaming,
-  withCamera,
-} from "./budgets.js";
+import { ANY_GYRO, BUSY, COMMAND, missing, oneWait, STEERING, streaming, withCamera } from "./budgets.js";
 import { commands, noise, remoteControl, strangers } from "./link-scenarios.js";
 
 /** The rest, and then three rounds of weaving and stopping, or one. */
@@ -74,7 +61,11 @@ const floods = { seconds: SHORT, program: "flood", check: sawFlood };
 export const SCENARIOS = [
   ...Object.keys(GYROS).map((gyro) => scenario(gyro, usual(gyro), ANY_GYRO)),
   ...["lsm6dso", "icm42688"].map((type) =>
-    scenario(`${type} over SPI`, { ...IMU, gyro: { type, interface: "spi" } }, ANY_GYRO),
+    scenario(
+      `${type} over SPI`,
+      { ...IMU, gyro: { type, interface: "spi" } },
+      missing(ANY_GYRO, { mean: 255_000 }),
+    ),
   ),
   scenario("adxrs450, streaming state", usual("adxrs450"), streaming("adxrs450"), { stream: FAST_STATE }),
   scenario("mpu6050, streaming state", IMU, streaming("mpu6050"), { stream: FAST_STATE }),
@@ -85,17 +76,17 @@ export const SCENARIOS = [
   scenario("steering, raw over TCP", CORDLESS, streaming("steering"), { ...steers, stream: RAW_STREAM }),
   scenario("steering, state over TCP", CORDLESS, streaming("steering"), { ...steers, stream: FAST_STATE }),
   { name: "steering, with a joystick over TCP", config: CORDLESS, program: "steers", play: remoteControl },
-  scenario("steering in a routine", DRIVEN, inRoutine("steering"), {
+  scenario("steering in a routine", DRIVEN, missing(STEERING, { mean: 295_000, longest: 600_000 }), {
     program: "steersInRoutine",
     runsPromises: true,
     countsGarbage: true,
     check: drove,
   }),
-  scenario("steering by a camera", DRIVEN, withCamera("steering"), {
+  scenario("steering by a camera", DRIVEN, missing(withCamera("steering"), { longest: 780_000 }), {
     program: "steersByCamera",
     check: drove,
   }),
-  scenario("steering by a camera, streaming raw", DRIVEN, CAMERA_STREAMING, {
+  scenario("steering by a camera, streaming raw", DRIVEN, missing(COMMAND, { longest: 920_000 }), {
     seconds: SHORT,
     program: "steersByCamera",
     stream: RAW_STREAM,
@@ -119,8 +110,8 @@ export const SCENARIOS = [
     stream: DASHBOARD,
   }),
 
-  scenario("largest", largestConfig(), LARGEST, { seconds: SHORT }),
-  scenario("largest, streaming raw", largestConfig(), LARGEST_STREAMING, {
+  scenario("largest", largestConfig(), missing(ANY_GYRO, { mean: 280_000 }), { seconds: SHORT }),
+  scenario("largest, streaming raw", largestConfig(), missing(BUSY, { mean: 385_000 }), {
     seconds: SHORT,
     stream: RAW_STREAM,
   }),

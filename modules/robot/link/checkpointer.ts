@@ -1,3 +1,4 @@
+import type { Job } from "../../core/job.js";
 import type { Measurement } from "../../odometry/measurement.js";
 import { loadTick, saveTick, type TickState } from "../tick-state.js";
 import type { Tick } from "../tick.js";
@@ -31,6 +32,8 @@ export class Checkpointer {
     for (let index = 0; index < recordings.length; index++) recordings[index].noteSample();
   };
   #recordings: readonly Recording[] = [];
+  /** Times that something has been set or fixed. */
+  #changes = 0;
 
   constructor(tick: Tick) {
     this.#tick = tick;
@@ -51,12 +54,21 @@ export class Checkpointer {
     for (let index = 0; index < recordings.length; index++) recordings[index].sendSample();
   }
 
-  /** The state is a summary, so the robot loads what it has saved: then it and its replay go on from the same one. */
-  take(): void {
+  /**
+   * The state is a summary, so the robot loads what it has saved: then it and its replay go on from the same one.
+   * Each takes a slice, unless the robot changes between the two.
+   */
+  *take(): Job {
     const tick = this.#tick;
+    const { time } = tick;
+    const changes = this.#changes;
+    const saved = saveTick(tick);
+    yield;
+    // Another link may have taken it meanwhile.
+    if (!this.isDue) return;
     const { onSet } = tick.gyro;
+    const state = tick.time === time && this.#changes === changes ? saved : saveTick(tick);
     this.flush();
-    const state = saveTick(tick);
     this.isDue = false;
     tick.gyro.onSet = undefined;
     loadTick(tick, state);
@@ -76,11 +88,13 @@ export class Checkpointer {
   }
 
   #noteSet(what: "pose" | "calibration"): void {
+    this.#changes++;
     if (what === "calibration") this.isDue = true;
     this.#recordings.forEach((recording) => (this.isDue ? recording.wake() : recording.notePose()));
   }
 
   #noteFix(fix: Measurement): void {
+    this.#changes++;
     this.#recordings.forEach((recording) => recording.noteFix(fix));
   }
 }

@@ -76,7 +76,7 @@ export class Streamer {
   nextJob(): Job | undefined {
     if (!this.#stream) return undefined;
     const { tick, tunables, checkpointer } = this.#source;
-    if (checkpointer.isDue && this.#stream instanceof RawStream) return this.#takeCheckpoint();
+    if (checkpointer.isDue && this.#stream instanceof RawStream) return checkpointer.take();
     if (tick.published.names.length > this.#nameCount) return this.#sendNames();
     if (tunables.changes > this.#changes) return this.#sendTunable();
     return tick.log.count > this.#lastLine ? this.#sendLine() : undefined;
@@ -86,13 +86,6 @@ export class Streamer {
     const { tick, tunables } = this.#source;
     const hasNames = tick.published.names.length > this.#nameCount;
     return hasNames || tunables.changes > this.#changes || tick.log.count > this.#lastLine;
-  }
-
-  *#takeCheckpoint(): Job {
-    const { checkpointer } = this.#source;
-    // Another link may have taken it meanwhile.
-    if (checkpointer.isDue) checkpointer.take();
-    yield;
   }
 
   *#sendNames(): Job {

@@ -106,12 +106,11 @@ describe("a wheel's speed", () => {
         assertSteady(watch(3), 0.3, 0.25);
       });
 
-      it("is steady again two ticks after a glitch", () => {
+      it("is steady through a glitch", () => {
         const { cruise, watch, board, pin, left } = build(encoder);
         cruise(0.6);
         for (const count of [1e6, -1e6, 2 ** 31 - 1]) {
           board.glitchCount(pin, count);
-          cruise(0.6, 0.03);
           assertSteady(watch(0.43), 0.6);
         }
         assert.equal(left.glitches, 3);

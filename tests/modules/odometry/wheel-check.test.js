@@ -79,3 +79,13 @@ describe("the check of the wheels", () => {
     near(error(), 0, 1);
   });
 });
+
+describe("a sideways tracking wheel on a skid-steer robot", () => {
+  it("is not taken to skid", () => {
+    const config = defaultConfig();
+    config.wheels.push({ ...config.wheels[0], pinA: 13, pinB: 14, direction: 90, offset: 0.1 });
+    const { virtual, robot, turn } = rig({ config, wheels: [{ offset: -0.24 }, { offset: 0.24 }] });
+    turn(540);
+    nearAll(robot.getPose(), position(virtual.truth), 0.01);
+  });
+});
