@@ -221,7 +221,7 @@ export const WHEELS = Object.freeze({
 /** Each wheel against the gyro and the other wheels. */
 export const WHEEL_CHECK = Object.freeze({
   /** Seconds between checks, and between steps of the pose's covariance. A check waits for these metres or seconds. */
-  period: 0.495,
+  period: 0.345,
   enoughMotion: 0.04,
   longestWait: 1.5,
   /** While a wheel stands, it waits for these metres: with less, `slack` hides a dead wheel in a slow spin. */

@@ -64,7 +64,7 @@ export const SCENARIOS = [
     scenario(
       `${type} over SPI`,
       { ...IMU, gyro: { type, interface: "spi" } },
-      missing(ANY_GYRO, { mean: 255_000 }),
+      missing(ANY_GYRO, { mean: 258_000 }),
     ),
   ),
   scenario("adxrs450, streaming state", usual("adxrs450"), streaming("adxrs450"), { stream: FAST_STATE }),

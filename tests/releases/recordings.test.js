@@ -11,6 +11,8 @@ import { pathOf, readJson, RELEASES } from "./releases.js";
 /** A later estimator may weigh the same readings a little differently. */
 const DEGREES = 0.5;
 const METRES = 0.05;
+/** Release 145fbb8 gave full weight to each of three fixes in 0.6 s, all 2° off. They now count as little more than one. */
+const DEGREES_WITH_FIXES = 1;
 
 const rowsIn = (path) => rowsOf(readFileSync(path, "utf8"));
 const timesOf = (rows) => rows.map((row) => row.time_s);
@@ -26,7 +28,8 @@ for (const release of RELEASES) {
         const replayed = rowsOf(stdout);
         assert.deepEqual(timesOf(replayed), timesOf(rowsIn(path)));
         const last = replayed.at(-1);
-        near(shortestTurn(end.heading, last.heading_deg), 0, DEGREES);
+        const hasFixes = rowsIn(path).some((row) => row.device_fix);
+        near(shortestTurn(end.heading, last.heading_deg), 0, hasFixes ? DEGREES_WITH_FIXES : DEGREES);
         near(Math.hypot(last.x_m - end.x, last.y_m - end.y), 0, METRES);
         assert.equal(last.status, "ok");
       });
@@ -46,12 +49,12 @@ describe("a recording with the filter state of release 724000d", () => {
 });
 
 describe("a recording with the fixes and the user's data of release 145fbb8", () => {
-  it("moves the pose at each fix but the wild last one", () => {
+  it("moves the pose at each fix but one that comes too soon, and the wild last one", () => {
     const path = pathOf("145fbb8", "adxrs450.csv");
     const replayed = replay(path);
     const movesAt = (index) => replayed[index].x_m !== replayed[index - 1].x_m;
     const outcomes = rowsIn(path).flatMap((row, index) => (row.device_fix ? [movesAt(index)] : []));
-    assert.deepEqual(outcomes, [true, true, true, false]);
+    assert.deepEqual(outcomes, [true, false, true, false]);
   });
 
   it("exports its published values and log lines", () => {

@@ -1,5 +1,5 @@
 // Commands on which the two engines' own JSON and text functions differ. This runs on both.
-import { finish } from "../../dist/modules/robot/job.js";
+import { finish } from "../../dist/modules/core/job.js";
 import { CHECKSUM, seal } from "../../dist/modules/robot/crc32.js";
 import { FrameType, HEADER, writeHeader } from "../../dist/modules/robot/link/frames.js";
 import { utf8Bytes } from "../../dist/modules/robot/text-bytes.js";
