@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { calibrateOnce, madgwick } from "./peers.js";
-import { figures, load, mean, readTable, reckon, score, SETS } from "./recordings.js";
+import { load, mean, readTable, reckon, score, SETS } from "./recordings.js";
+import { sensitivity } from "./sensitivity.js";
 
 /** Seconds of first rest from which calibrating once is a fair rival. */
 const FAIR_REST = 2;
@@ -73,25 +74,8 @@ function showSixAxes({ files }, show) {
   };
 }
 
-function showSensitivity(sets, show) {
-  const worst = (tuning) => {
-    const shares = sets.flatMap((set) =>
-      figures(set, tuning).map((figure, index) => ({ name: set.name, share: figure / set.required[index] })),
-    );
-    const { name, share } = shares.reduce((most, each) => (each.share <= most.share ? most : each));
-    return `${share.toFixed(2)} (${name})`;
-  };
-  show("Sensitivity: the worst figure, as a multiple of its required value. None may be over 2", [
-    ["parameter", "halved", "doubled"],
-    ...Object.entries(TUNING).map(([name, value]) => [
-      name,
-      ...[0.5, 2].map((factor) => worst({ ...TUNING, [name]: value * factor })),
-    ]),
-  ]);
-}
-
 /** Returns what the plot needs. */
-export async function accuracy(root, { sensitivity }, show) {
+export async function accuracy(root, options, show) {
   const sets = await Promise.all(SETS.map((set) => load(root, set)));
   const named = (name) => sets.find((set) => set.name === name);
   const peers = readTable(join(root, "peers.csv"));
@@ -112,7 +96,8 @@ export async function accuracy(root, { sensitivity }, show) {
   showStill(await load(root, { name: "still" }), show);
   const headings = showSixAxes(named("imu"), show);
   const required = sets.filter((set) => set.required.length > 0);
-  if (sensitivity) showSensitivity(required, show);
-  else console.log("Skipped halving and doubling each parameter: pass --sensitivity.");
+  const pattern = new RegExp(options.sensitivity === true ? "" : options.sensitivity);
+  if (options.sensitivity) await sensitivity(required, pattern, show);
+  else console.log("Skipped halving and doubling each constant: pass --sensitivity.");
   return headings;
 }

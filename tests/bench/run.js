@@ -8,7 +8,10 @@ import { simulated } from "./simulated.js";
 
 const program = new Command("npm run bench --")
   .argument("[recordings]", "the folder that docs/accuracy.md describes")
-  .option("--sensitivity", "also score the recordings with each parameter halved and doubled")
+  .option(
+    "--sensitivity [names]",
+    "also halve and double each tuning constant, or those that match a pattern",
+  )
   .option("--long", "also run 24 simulated hours of faults, and replay one hour and ten")
   .option("--plot <file>", "draw the six-axis accuracy as a PNG; needs the recordings and Chromium")
   .parse();
