@@ -8,7 +8,7 @@ import type { Orientation } from "./orientation/orientation.js";
 import { type Circumstances, RestDetector } from "./rest-detector.js";
 import { SpikeFilter } from "./spike-filter.js";
 import { ALL_STATES, SINGLE_AXIS_STATES } from "./states.js";
-import { GYRO } from "./tuning.js";
+import { GYRO, REST } from "./tuning.js";
 import { type Axes, type Triple, Vector } from "./vector.js";
 import { noWheels, type WheelEvidence, type WheelMotion } from "./wheel-evidence.js";
 
@@ -62,6 +62,8 @@ export class Estimator {
   #yawNoise = 0;
   #biasDrift = 0;
   #secondsSinceSet = 0;
+  /** Degrees that a doubtful first rest may have cost. They stand until the filter has weighed a longer one. */
+  #swingError = 0;
 
   constructor(maxBias: number, orientation?: Orientation) {
     this.maxBias = maxBias;
@@ -135,6 +137,7 @@ export class Estimator {
     this.errors.discountYaw(kept);
     this.variance *= kept ** 2;
     this.#secondsSinceSet *= kept;
+    this.#swingError *= kept;
     this.#yawNoise *= kept ** 2;
     if (kept === 0) this.output.forget(this.output.holding);
   }
@@ -173,7 +176,7 @@ export class Estimator {
     this.#blockJob = undefined;
     this.#windowJob = this.#startFilter();
     this.#restChanged = false;
-    this.#windowSeconds = this.#yawNoise = this.#biasDrift = this.#secondsSinceSet = 0;
+    this.#windowSeconds = this.#yawNoise = this.#biasDrift = this.#secondsSinceSet = this.#swingError = 0;
     this.variance = this.errors.yawError ** 2;
   }
 
@@ -222,7 +225,9 @@ export class Estimator {
     if (!this.output.holding) this.#yawNoise += rest.noise * BLOCKS_IN_A_RATE * seconds ** 2;
     this.#windowSeconds += seconds;
     this.#secondsSinceSet += seconds;
-    this.variance = errors.yawError ** 2;
+    const isDoubtful = rest.isDoubtful && !rest.resting && wheels.motion === "unknown";
+    if (isDoubtful) this.#swingError = REST.swingRate * this.#secondsSinceSet;
+    this.variance = errors.yawError ** 2 + this.#swingError ** 2;
     this.#beginWindowIfDue(wheels.motion, temperature);
   }
 
@@ -289,7 +294,8 @@ export class Estimator {
     const correction = errors.correct();
     this.output.correct(correction.turn, correction.bias.dot(errors.up));
     if (errors.biasError < GYRO.calibrated || this.#evidence.hasRested) this.calibrating = false;
-    this.variance = errors.yawError ** 2;
+    if (!this.rest.isDoubtful && !this.#restChanged) this.#swingError = 0;
+    this.variance = errors.yawError ** 2 + this.#swingError ** 2;
     yield;
     this.orientation?.correct(errors.kalman.state, correction);
     // All that the filter found is in the estimates now, which leaves it no error to report.

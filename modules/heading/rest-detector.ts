@@ -67,6 +67,11 @@ export class RestDetector {
     return this.#unbroken && this.#isPoweringUp;
   }
 
+  /** Whether all the rest behind the bias is so short that it may have been the middle of one slow swing. */
+  get isDoubtful(): boolean {
+    return this.restedSeconds > 0 && this.restedSeconds < REST.oneSwing;
+  }
+
   update({ rate, turn, seconds }: Block, facts: Circumstances, belief: Belief): void {
     const { run } = this;
     const { wheels, gravity } = facts;
@@ -141,8 +146,8 @@ export class RestDetector {
     // Or the rests so far were steady turns: the more likely if they were short, and if this level is nearer to 0.
     const priorVariance = (this.#maxBias / GYRO.maxBiasSigmas) ** 2;
     const nearer = (belief.bias.dot(belief.bias) - run.level.dot(run.level)) / (2 * priorVariance);
-    const mistaken = nearer - REST.againstTurn - restedSeconds / REST.powerUp;
-    this.overturned = restedSeconds > 0 && mistaken + rival.support > 0;
+    const prior = this.isDoubtful ? REST.againstTurn / 2 : -REST.againstTurn - restedSeconds / REST.powerUp;
+    this.overturned = restedSeconds > 0 && nearer + prior + rival.support > 0;
     return this.overturned || drifted + rival.support > 0;
   }
 

@@ -73,6 +73,9 @@ export const REST = Object.freeze({
   /** Seconds: the shortest rest, and the longest that a part of a slow sway can pass for one. */
   shortest: 0.7,
   certain: 5,
+  /** A first rest that is shorter than these seconds may have been one swing, and be off by these deg/s. */
+  oneSwing: 2,
+  swingRate: 0.3,
   /** Degrees of tilt that end a rest: ten times the noise of a cheap accelerometer's mean over a block. */
   tilt: 1.2,
 });

@@ -33,7 +33,9 @@ export class TiltFilter {
   #upward = 0;
   #turned = 0;
   #lost = 0;
-  #lastWindow = NO_WINDOW;
+  /** The window that the filter is weighing, and the seconds of the last one that it weighed. */
+  #window = NO_WINDOW;
+  #lastSeconds = 0;
   #wasResting = false;
   /** The mean square of the leak that real motion has lately caused. */
   #motion = 0;
@@ -94,7 +96,8 @@ export class TiltFilter {
       this.aligning = true;
       this.#forgetTilt(kalman);
     }
-    if (this.aligning) return;
+    this.#window = NO_WINDOW;
+    if (this.aligning || this.#seconds === 0) return;
 
     const window = this.#endWindow(atRest);
     // Each tilt leaks along the other axis.
@@ -109,7 +112,7 @@ export class TiltFilter {
 
   /** Weighs in what gravity showed in the window that has just been predicted. */
   *observe(kalman: Kalman, up: Vector): Job {
-    const window = this.#lastWindow;
+    const window = this.#window;
     if (window === NO_WINDOW) return;
     const restrict = this.#guard.follow(up);
     for (const axis of [this.#x, this.#y]) {
@@ -123,7 +126,7 @@ export class TiltFilter {
   /** Takes up what the filter has found. Returns the degrees to turn the attitude by, about the world's axes. */
   correct(state: readonly number[], gyro: GyroCorrection): Vector {
     const offset = vectorOf(OFFSETS, state);
-    const window = this.#lastWindow;
+    const window = this.#window;
     this.#offset.addScaled(offset, 1);
     const about = (axis: TiltAxis): number => axis.correct(state, gyro, offset, window, this.#seconds);
     return new Vector(about(this.#x), about(this.#y), 0);
@@ -134,15 +137,16 @@ export class TiltFilter {
     for (const axis of [this.#x, this.#y])
       axis.restart(kalman, TILT.alignedTilt, TILT.speed * LEAK_PER_SPEED);
     this.#motion = (TILT.alignedSpeed * LEAK_PER_SPEED) ** 2;
-    this.#seconds = this.#upward = this.#turned = this.#lost = 0;
-    this.#lastWindow = NO_WINDOW;
+    this.#seconds = this.#upward = this.#turned = this.#lost = this.#lastSeconds = 0;
+    this.#window = NO_WINDOW;
   }
 
   #endWindow(atRest: boolean): TiltWindow {
     const seconds = this.#seconds;
-    const leap = (this.#lastWindow.seconds + seconds) / 2;
+    const leap = (this.#lastSeconds + seconds) / 2;
+    this.#lastSeconds = seconds;
     const drift = TILT.drift ** 2 * seconds + TILT.perTurn ** 2 * this.#turned + this.#lost ** 2;
     this.#seconds = this.#upward = this.#turned = this.#lost = 0;
-    return (this.#lastWindow = { seconds, leap, atRest, drift });
+    return (this.#window = { seconds, leap, atRest, drift });
   }
 }

@@ -3,6 +3,8 @@ import type { Measurement } from "../../odometry/measurement.js";
 import { loadTick, saveTick, type TickState } from "../tick-state.js";
 import type { Tick } from "../tick.js";
 
+const TRIES_IN_TWO_SLICES = 2;
+
 export interface Checkpoint {
   readonly sequence: number;
   readonly microseconds: number;
@@ -56,23 +58,28 @@ export class Checkpointer {
 
   /**
    * The state is a summary, so the robot loads what it has saved: then it and its replay go on from the same one.
-   * Each takes a slice, unless the robot changes between the two.
+   * Each takes a slice, unless the robot keeps changing between the two.
    */
   *take(): Job {
     const tick = this.#tick;
-    const { time } = tick;
-    const changes = this.#changes;
-    const saved = saveTick(tick);
-    yield;
-    // Another link may have taken it meanwhile.
-    if (!this.isDue) return;
-    const { onSet } = tick.gyro;
-    const state = tick.time === time && this.#changes === changes ? saved : saveTick(tick);
+    for (let tries = 1; this.isDue; tries++) {
+      const { time } = tick;
+      const changes = this.#changes;
+      const state = saveTick(tick);
+      if (tries <= TRIES_IN_TWO_SLICES) yield;
+      // Another link may have taken it meanwhile.
+      if (this.isDue && tick.time === time && this.#changes === changes) this.#load(state);
+    }
+  }
+
+  #load(state: TickState): void {
+    const { gyro } = this.#tick;
+    const { onSet } = gyro;
     this.flush();
     this.isDue = false;
-    tick.gyro.onSet = undefined;
-    loadTick(tick, state);
-    tick.gyro.onSet = onSet;
+    gyro.onSet = undefined;
+    loadTick(this.#tick, state);
+    gyro.onSet = onSet;
     for (const recording of this.#recordings) recording.noteState(state);
   }
 

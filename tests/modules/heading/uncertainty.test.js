@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { near } from "../../support/assert.js";
+import { Replay } from "#dist/hosts/desktop/recordings/replay.js";
+import { Random } from "#dist/hosts/desktop/virtual/random.js";
+import { forAll, near } from "../../support/assert.js";
 import { fly, ramp, sine } from "../../support/flight.js";
-import { Bench } from "../../support/rig.js";
+import { Bench, rig } from "../../support/rig.js";
 import { weave } from "../../support/scenarios.js";
 
 const between = (min, max) =>
@@ -86,6 +88,36 @@ describe("the heading's uncertainty", () => {
     };
     fc.assert(fc.property(situation, check), { seed: 419, numRuns: 60 });
     assert.ok(checked > 2000, `only ${checked} moments were ok`);
+  });
+
+  it("allows for a first rest that was the middle of a slow swing", () => {
+    const path = (time) => ({ angle: sine(0.23, time) * within(time, 10) });
+    const watch = ({ error, tick }) => near(error, 0, 5 * tick.positioner.getUncertainty().heading + 1);
+    for (const seed of [1, 2, 3, 4]) fly(20, path, { seed, bias: [-1.9, -3, -3], watch });
+  });
+
+  it("allows for wheels of different sizes, when they have given the bias before any rest", () => {
+    const { robot, move, error } = rig({ rest: 0.4, wheels: [{ diameter: 0.0703 }, {}] });
+    move({ forward: 1 }, 20, 0);
+    near(error(), 0, 3 * robot.getUncertainty().heading);
+  });
+
+  it("stays a number in a log with few and uneven rows", () => {
+    const check = (hertz, seed) => {
+      const random = new Random(seed);
+      const rowAt = (time) => {
+        const gyro_z = (time % 8 < 4 ? 0 : weave(time)) + 0.05 * random.normal();
+        return { time, gyro_x: 0, gyro_y: 0, gyro_z, accel_x: 0, accel_y: 0, accel_z: 1, quality: "good" };
+      };
+      const replay = new Replay({ has: (column) => column === "gyro_x" }, rowAt(0), {});
+      for (let time = 0; time < 40; time += random.between(0.5, 1.5) / hertz) replay.feed(rowAt(time));
+      assert.ok(
+        Number.isFinite(
+          replay.angle + replay.imu.getPitch() + replay.tick.positioner.getUncertainty().heading,
+        ),
+      );
+    };
+    forAll(between(2, 40), fc.integer({ min: 1, max: 1000 }), check);
   });
 
   it("grows in motion, stays at rest, and is 0 once the heading is set", () => {
