@@ -1,8 +1,11 @@
 // Situations that robots meet.
 import assert from "node:assert/strict";
 import { near } from "../support/assert.js";
+import { withImu } from "../support/configs.js";
+import { defaultConfig } from "../support/files.js";
 import { fly, ramp, sine } from "../support/flight.js";
 import { Bench, rig } from "../support/rig.js";
+import { weave } from "../support/scenarios.js";
 
 const SEEDS = [1, 2, 3];
 const distance = (pose, truth) => Math.hypot(pose.x - truth.x, pose.y - truth.y);
@@ -19,6 +22,35 @@ describe("the heading, when the robot", () => {
       near(angle, 0, 5);
       near(imu.getPitch(), 0, 2);
     }
+  });
+
+  it("is switched on in a sway so slow that its swings pass for rests", () => {
+    for (const hertz of [0.12, 0.15, 0.2])
+      for (const degrees of [0.5, 1, 2])
+        near(fly(100, (time) => ({ angle: degrees * sine(hertz, time) })).error, 0, 2);
+  });
+
+  it("coasts to a stop, and rests soon after", () => {
+    const coast = (time) => 3 * Math.exp(-time / 2) + 0.3 * Math.sin(time);
+    for (const seed of SEEDS) assert.ok(new Bench({ seed }).run(5).run(10, coast).run(14).gyro.isAtRest());
+  });
+
+  it("stops with a level axis's bias far from what it was", () => {
+    const spoil = ({ time, gyro }) => (gyro[0] += 0.8 * ramp(time, 6, 19));
+    const path = (time) => ({ angle: 30 * sine(0.1, time - 5) ** 2 * (time > 5 && time < 20 ? 1 : 0) });
+    assert.ok(fly(25, path, { spoil }).imu.isAtRest());
+  });
+
+  it("stops with a bias that has stepped, and no wheels to say so", () => {
+    const bench = new Bench().run(5).run(10, weave);
+    bench.bias += 0.3;
+    near(bench.run(200).gyro.getBias()[2], 1.1, 0.02);
+  });
+
+  it("is turned over while its IMU is silent, and goes on moving", () => {
+    const spoil = ({ time, gyro }) => time > 4.8 && time < 6.3 && gyro.fill(NaN);
+    const path = (time) => ({ roll: 150 * ramp(time, 5, 6), angle: time > 4 ? 20 * sine(0.4, time - 4) : 0 });
+    near(Math.abs(fly(12, path, { spoil }).imu.getRoll()), 150, 1);
   });
 
   it("is switched on while the table shakes", () => {
@@ -50,6 +82,11 @@ describe("the heading, when the robot", () => {
   it("stands, and gets one bad reading now and then", () => {
     const spoil = ({ tick, gyro }) => (gyro[2] += tick % 137 === 136 ? 15.5 : 0);
     near(fly(120, () => ({ travel: 0 }), { spoil }).angle, 0, 1);
+  });
+
+  it("drives, and gets one bad reading now and then", () => {
+    const spoil = ({ tick, gyro }) => (gyro[2] += tick % 137 === 136 ? 15.5 : 0);
+    near(fly(60, (time) => ({ travel: 30 * ramp(time, 5, 60) }), { spoil }).angle, 0, 1);
   });
 
   it("is logged with a pause, which is an outage and no long sample", () => {
@@ -110,6 +147,16 @@ describe("the position, when the robot", () => {
     const { status, wheels } = parts.robot.getHealth();
     assert.deepEqual([status, wheels], ["degraded", ["ok", "reversed"]]);
     near(distance(parts.robot.getPose(), parts.virtual.truth), 0, 0.05);
+  });
+
+  it("stalls again and again in a fast arc", () => {
+    const parts = rig({ config: withImu(defaultConfig()) });
+    for (let stalls = 0; stalls < 10; stalls++) {
+      go(parts, 0.73, { forward: 1.5, turn: 120 });
+      parts.board.stall(0.12);
+    }
+    go(parts, 2);
+    near(distance(parts.robot.getPose(), parts.virtual.truth), 0, 0.02);
   });
 
   it("drives off before its first rest", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { fromWpilibPose, Inertial, Positioner, toWpilibPose, TrackingWheel } from "reckon-xs";
-import { Mock, MockBoard } from "reckon-xs/testing";
+import { ADXRS450, fromWpilibPose, Inertial, Positioner, toWpilibPose, TrackingWheel } from "reckon-xs";
+import { Mock, MockBoard, VirtualRobot } from "reckon-xs/testing";
 import { forAll, near, nearAll } from "../../support/assert.js";
 import { defaultConfig } from "../../support/files.js";
 import { rig } from "../../support/rig.js";
@@ -156,5 +156,37 @@ describe("Positioner", () => {
   it("converts to and from WPILib's pose", () => {
     nearAll(toWpilibPose({ x: 1, y: 2, heading: 90 }), { x: 2, y: -1, rotation: -Math.PI / 2 });
     nearAll(fromWpilibPose({ x: 2, y: -1, rotation: Math.PI / 2 }), { x: 1, y: 2, heading: 270 });
+  });
+});
+
+describe("the pose", () => {
+  it("is the same however often it is read", () => {
+    const [unread, read] = [false, true].map((reads) => {
+      const { robot, move } = rig();
+      const { positioner } = robot;
+      const getAll = () => [
+        robot.getPose(),
+        positioner.getVelocity(),
+        robot.getUncertainty(),
+        robot.getHealth(),
+      ];
+      if (reads) robot.onTick(getAll);
+      move({ forward: 1, turn: 70 }, 3, 0.1);
+      return getAll();
+    });
+    assert.deepEqual(read, unread);
+  });
+
+  it("keeps a creeping turn when the gyro and the Positioner each update themselves", () => {
+    const config = defaultConfig();
+    const virtual = new VirtualRobot({ config });
+    const { host } = virtual;
+    const inertial = new Inertial(new ADXRS450({ host }));
+    const wheels = config.wheels.map((wheel) => new TrackingWheel({ host, ...wheel }));
+    const positioner = new Positioner({ inertial, wheels, clock: host.clock });
+    virtual.advance(5);
+    virtual.drive({ forward: 0.3, turn: 0.1 });
+    virtual.advance(60);
+    near(positioner.getPose().heading, 6, 1);
   });
 });
