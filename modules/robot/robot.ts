@@ -87,9 +87,9 @@ export class Robot {
     this.internals.close();
   }
 
-  /** Lets the motors run. They stay stopped until something sets them. */
+  /** Lets the motors run. They stay stopped until something sets them. A cancelled routine cannot do this. */
   enable(): void {
-    this.internals.enabling.enable();
+    if (!this.routineScope.isCancelled) this.internals.enabling.enable();
   }
 
   /** Stops every motor at once. They ignore `set` until the robot is enabled again. */

@@ -48,14 +48,12 @@ export class Routines {
     const scope = new Scope(parent);
     const cancel = (): void => this.#cancel(scope);
     if (parent.isCancelled) return Object.assign(this.#parts.waits.sleep(parent, 0), { cancel });
-    if (timeoutMs <= LONGEST_TIMER_MS) scope.onEmpty = this.#after(timeoutMs, cancel);
+    if (timeoutMs <= LONGEST_TIMER_MS) this.#limit(scope, timeoutMs, cancel);
 
-    // To await a routine is to wait. A parent that was cancelled meanwhile must not go on to its next step.
-    const ended = this.#start(scope, routine).then(() => {
-      if (!parent.isCancelled || parent.isUnwinding) return;
-      parent.isUnwinding = true;
+    const ended: Promise<void> = this.#start(scope, routine).then(() => {
+      if (!parent.isCancelled || parent.hasEnded) return undefined;
       mayGoUnawaited(ended);
-      throw new Cancelled();
+      return this.#holdBack(parent);
     });
     return Object.assign(ended, { cancel });
   }
@@ -76,6 +74,25 @@ export class Routines {
     return parent.keep(() => {
       stopFollowing();
       follow(false);
+    });
+  }
+
+  /** The limit also holds for whatever the routine leaves running. */
+  #limit(scope: Scope, timeoutMs: number, cancel: () => void): void {
+    const lift = this.#after(timeoutMs, cancel);
+    scope.onEmpty = (): void => {
+      if (scope.isCancelled || !this.#parts.waits.isWaiting(scope)) lift();
+    };
+  }
+
+  /**
+   * To await a routine is to wait, so a parent that was cancelled meanwhile must not go on to its next step. If another
+   * wait has thrown already, the parent has until the next tick to end, and the promise then resolves for anyone else.
+   */
+  #holdBack(parent: Scope): Promise<void> {
+    if (!parent.isUnwinding) throw new Cancelled();
+    return this.#parts.waits.sleep(parent, 0).catch((cancelled: unknown) => {
+      if (!parent.hasEnded) throw cancelled;
     });
   }
 
@@ -102,13 +119,13 @@ export class Routines {
       if (!(error instanceof Cancelled)) this.#parts.fail(error);
       this.#cancel(scope);
     }
-    scope.isUnwinding = true;
+    scope.hasEnded = true;
   }
 
   #cancel(scope: Scope): void {
     for (const motor of this.#parts.motors.all) if (scope.contains(motor.driver)) motor.stop();
     scope.cancel();
-    this.#parts.waits.interrupt();
+    this.#parts.waits.interrupt(scope);
   }
 
   #abandon(scope: Scope): void {

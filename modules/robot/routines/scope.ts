@@ -9,8 +9,10 @@ import type { Wait, Waiter } from "./wait.js";
 export class Scope implements Waiter {
   isCancelled = false;
   nextTick: Wait | undefined;
-  /** Whether its routine has met the cancellation, or has ended. */
+  /** Whether one of its waits has thrown the cancellation. */
   isUnwinding = false;
+  /** Whether its routine has returned or thrown. */
+  hasEnded = false;
   /** Whether its routine went on after it was cancelled. Its waits then never end. */
   isAbandoned = false;
   /** Called when nothing is left in the scope. */

@@ -18,6 +18,7 @@ export interface Waiter {
   readonly isCancelled: boolean;
   readonly isAbandoned: boolean;
   isUnwinding: boolean;
+  cancel(): void;
 }
 
 /** Waits for the next tick. A routine that steers does so in every tick, so one Wait can begin again and again. */

@@ -36,12 +36,21 @@ export class Waits {
     return this.#begin(new TimedWait(scope, timeout, condition)) as Promise<boolean>;
   }
 
+  isWaiting(scope: Scope): boolean {
+    return this.#waits.some((wait) => wait.promise && scope.contains(wait.waiter));
+  }
+
   /**
-   * Ends the waits of cancelled routines. Those that they begin later end in the next tick: if they ended at once, a
+   * Ends the waits of a cancelled scope. Those that it begins later end in the next tick: if they ended at once, a
    * routine that catches its cancellation in a loop would never let the tick run again.
    */
-  interrupt(): void {
-    for (const wait of this.#waits) if (wait.waiter.isCancelled) wait.cancel();
+  interrupt(scope: Scope): void {
+    for (const wait of this.#waits) {
+      if (!scope.contains(wait.waiter)) continue;
+      // A routine that has returned has left its parent, but a helper that it did not await may still be waiting.
+      wait.waiter.cancel();
+      wait.cancel();
+    }
   }
 
   #begin(wait: Wait): Promise<unknown> {

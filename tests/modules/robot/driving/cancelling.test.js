@@ -43,6 +43,7 @@ describe("a cancelled routine", () => {
     waitUntil: (own) => own.waitUntil(() => false),
     run: (own) => own.run(driveOn),
     "two runs": (own) => Promise.all([own.run(driveOn), own.run(driveOn)]),
+    "run, with another in the background": (own) => (own.run(driveOn), own.run(driveOn)),
   })) {
     it(`goes no further than its ${name}`, async () => {
       const { virtual, robot } = start();
@@ -58,6 +59,52 @@ describe("a cancelled routine", () => {
       assertQuiet(robot);
     });
   }
+
+  it("goes no further than a run, although a wait that it had left behind was interrupted first", async () => {
+    const { virtual, robot } = start();
+    const events = [];
+    const running = robot.run(async (own) => {
+      await Promise.race([own.sleep(9), own.nextTick()]);
+      await own.run(driveOn).finally(() => events.push("finally"));
+      events.push("went on");
+    });
+    await virtual.advanceAsync(0.1);
+    running.cancel();
+    await virtual.advanceAsync(0.2);
+    assert.deepEqual(events, ["finally"]);
+    assertQuiet(robot);
+  });
+
+  it("lets others await a routine that it had started, however long it takes to unwind", async () => {
+    const { robot } = start();
+    const deep = async (own, depth) => void (await (depth === 0 ? own.sleep(9) : deep(own, depth - 1)));
+    let child;
+    const running = robot.run((own) => ((child = own.run(driveOn)), deep(own, 20)));
+    running.cancel();
+    assert.deepEqual(await Promise.all([child, running]), [undefined, undefined]);
+  });
+
+  it("takes with it a helper that one of its finished routines left running", async () => {
+    const { virtual, robot, isPowered } = start();
+    const steps = [(own) => own.run((inner) => Promise.race([driveOn(inner), inner.sleep(0.1)]))];
+    robot.whileEnabled(async (own) => steps.shift()?.(own));
+    await virtual.advanceAsync(0.5);
+    assert.equal(isPowered(), true);
+    robot.disable();
+    robot.enable();
+    await virtual.advanceAsync(0.1);
+    assert.equal(isPowered(), false);
+    assertQuiet(robot);
+  });
+
+  it("cannot undo the disable that cancelled it", async () => {
+    const { virtual, robot } = start();
+    robot.whileEnabled((own) => driveOn(own).finally(() => own.enable()));
+    await virtual.advanceAsync(0.1);
+    robot.disable();
+    await virtual.advanceAsync(0.1);
+    assert.equal(robot.isEnabled(), false);
+  });
 
   it("takes its routines, listeners and unawaited waits with it, even after it has returned", async () => {
     const { virtual, robot, isPowered } = start();
@@ -174,12 +221,17 @@ describe("a routine's timeout", () => {
     assert.equal(isPowered(), true);
   });
 
-  it("holds for what the routine left running", async () => {
-    const { virtual, robot } = start();
-    robot.run(async (own) => void own.run(driveOn), { timeout: 1 });
-    await virtual.advanceAsync(3);
-    near(virtual.truth.y, 0.5, 0.01);
-  });
+  for (const [name, routine] of Object.entries({
+    routine: async (own) => void own.run(driveOn),
+    helper: (own) => Promise.race([driveOn(own), own.sleep(0.1)]),
+  })) {
+    it(`holds for a ${name} that was left running`, async () => {
+      const { virtual, robot } = start();
+      robot.run(routine, { timeout: 1 });
+      await virtual.advanceAsync(3);
+      near(virtual.truth.y, 0.5, 0.01);
+    });
+  }
 
   it("ends the wait for a routine that is stuck on a promise of its own", async () => {
     const { virtual, robot } = start();
