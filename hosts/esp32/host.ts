@@ -16,7 +16,7 @@ import {
   type IOClasses,
   type KeyValueStore,
 } from "../../modules/index.js";
-import { closeMotors } from "../../modules/robot/start.js";
+import { abortHook } from "../../modules/robot/start.js";
 
 /** The ESP32's own pins, clock and flash, with the pin rules of the chip that the build is for. */
 export function createHost({ radio }: Pick<HostOptions, "radio"> = {}): Host {
@@ -31,7 +31,7 @@ export function createHost({ radio }: Pick<HostOptions, "radio"> = {}): Host {
     radio,
     log: (message) => trace(`${message}\n`),
   });
-  // XS calls a global `abort` before an uncaught error restarts the chip. An app may have one of its own.
-  (globalThis as { abort?: () => void }).abort ??= (): void => closeMotors(host);
+  // An app may have one of its own.
+  (globalThis as { abort?: unknown }).abort ??= abortHook(host);
   return host;
 }

@@ -5,7 +5,7 @@ import Timer from "timer";
 import { type Clock, createClock, type Robot } from "../../modules/index.js";
 import { messageOf } from "../../modules/core/checks.js";
 import type { Sockets } from "../../modules/core/radio.js";
-import { StartFailure, startRobot } from "../../modules/robot/start.js";
+import { abortHook, StartFailure, startRobot } from "../../modules/robot/start.js";
 import { loopbackOnly } from "../desktop/mock/loopback.js";
 import { VirtualRobot } from "../desktop/testing.js";
 import { tellStart } from "../desktop/virtual/start-pose.js";
@@ -58,6 +58,7 @@ export function startSimulator(config: unknown, playMatch: boolean): void {
   try {
     const sockets = loopbackOnly({ Listener, TCP } as unknown as Sockets);
     const virtual = new VirtualRobot({ config, clock: steadyClock(), log, sockets });
+    Object.assign(globalThis, { abort: abortHook(virtual.host) });
     const robot = startRobot(virtual.host, config, main);
     if (robot instanceof StartFailure) return showError(painter, robot.message);
     tellStart(robot, virtual);

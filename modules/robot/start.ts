@@ -10,6 +10,7 @@ import { openLink, type SerialLink } from "./link/serial-link.js";
 import { explain } from "./log.js";
 import { openRobots } from "./parts.js";
 import type { Robot } from "./robot.js";
+import { Cancelled } from "./routines/wait.js";
 
 const MAX_MESSAGE_LENGTH = 360;
 
@@ -53,9 +54,17 @@ export function startRobot(
   }
 }
 
-/** For the last moment before a restart, which would leave the PWM running. */
-export function closeMotors(host: Host): void {
-  for (const robot of openRobots(host)) robot.motors.close();
+/**
+ * XS calls a global `abort` before an uncaught error restarts the chip, which would leave the PWM running. If that
+ * returns false, the program goes on.
+ */
+export function abortHook(host: Host): (status: string, error: unknown) => boolean {
+  return (status, error) => {
+    // A helper that its routine had yet to await is cancelled with it, and that is no error.
+    if (status === "unhandled rejection" && error instanceof Cancelled) return false;
+    for (const robot of openRobots(host)) robot.motors.close();
+    return true;
+  };
 }
 
 /** After the watchdog's restart the motors still run, and the user's files may hang before they make a Robot. */

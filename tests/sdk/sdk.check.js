@@ -204,6 +204,23 @@ describe("with the Moddable SDK", () => {
     assert.match(lines.join("\n"), /the robot did not start: no battery \(main.ts:4\)/);
   });
 
+  it("goes on when a helper that nothing has awaited is cancelled", async () => {
+    const folder = copyCheckout("stray");
+    const code = `import { type Host, Robot } from "reckon-xs";
+      const raiseArm = async (own: Robot) => void (await own.sleep(9));
+      export function main(host: Host, config: unknown): Robot {
+        const robot = new Robot({ host, config });
+        void robot.run(async (own) => Promise.all([raiseArm(own), await own.sleep(9)]), { timeout: 0.1 });
+        return robot.start();
+      }`;
+    writeFileSync(join(folder, "main.ts"), code);
+    const { lines, stop } = await startApp((await buildForSimulator(folder, scratch("out"))).app);
+    // XS notices the rejection when it collects the promise, and traces that before it asks the hook.
+    const noticed = () => lines.findIndex((line) => line.includes("unhandled rejection"));
+    const reportsSince = () => lines.slice(noticed()).filter((line) => line.startsWith("{")).length;
+    await until(() => noticed() >= 0 && reportsSince() >= 2, 60).finally(stop);
+  });
+
   for (const [chip, board] of Object.entries(USUAL_BOARDS)) {
     it(`links the release build for the ${chip}, with its pin rules, watchdog, abort hook and Wi-Fi, and no mocks`, async () => {
       const { output, modules, work } = await linkForEsp32(ROOT, scratch("out"), board);

@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Host, Robot } from "../../../modules/index.js";
 import { explain } from "../../../modules/robot/log.js";
+import { Cancelled } from "../../../modules/robot/routines/wait.js";
 import { PACKAGE_ROOT } from "../files/config-file.js";
 import { say } from "./terminal.js";
 
@@ -30,6 +31,10 @@ export async function loadMain(path: string | undefined): Promise<Main> {
   // An error then names the line of the TypeScript, and the SDK's trace() works as it does in the simulator.
   process.setSourceMapsEnabled(true);
   Object.assign(globalThis, { trace: (...parts: unknown[]) => say(parts.join("").trimEnd()) });
+  // As on a board, a helper that is cancelled before its routine has awaited it is no error.
+  process.on("unhandledRejection", (error) => {
+    if (!(error instanceof Cancelled)) throw error;
+  });
   const { main } = (await import(url.href).catch((error: unknown) => refuseModule(name, error))) as {
     main?: Main;
   };

@@ -67,6 +67,20 @@ describe("reckon sim", () => {
     assert.match(stderr, /reckon: the robot code threw an error: .*"arm" \(robot-code.mjs:4\)/);
   });
 
+  it("goes on when a helper that nothing has awaited is cancelled, but not when one fails", () => {
+    const besideAWait = (helper) =>
+      simulate(
+        `robot.run(async (own) => Promise.all([(${helper})(own), await own.sleep(9)]), { timeout: 0.5 });`,
+        "--seconds",
+        "1",
+      );
+    const cancelled = besideAWait("async (own) => { await own.sleep(9); }");
+    assert.equal(cancelled.status, 0, cancelled.stderr);
+    const failed = besideAWait('async () => { throw new Error("jammed"); }');
+    assert.notEqual(failed.status, 0);
+    assert.match(failed.stderr, /jammed/);
+  });
+
   it("shows an error at start", () => {
     const { status, stderr } = simulate('throw new Error("no battery");');
     assert.equal(status, 1);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Host, Robot, startRobot } from "reckon-xs";
 import { MockBoard } from "reckon-xs/testing";
-import { closeMotors } from "#dist/modules/robot/start.js";
+import { abortHook } from "#dist/modules/robot/start.js";
 import { forAll, near } from "../../../support/assert.js";
 import { MOTOR_WIRINGS } from "../../../support/configs.js";
 import { driven, eager } from "./driven.js";
@@ -121,11 +121,23 @@ describe("a restart", () => {
 
     it(`after an uncaught error finds ${type} motors stopped by the abort hook`, () => {
       const { virtual, isPowered } = driving();
-      closeMotors(virtual.host);
+      assert.equal(abortHook(virtual.host)("unhandled exception", new Error("jammed")), true);
       virtual.restart();
       assert.equal(isPowered(), false);
     });
   }
+
+  it("is not caused by a cancelled helper that nothing awaited, unless the memory has run out", async () => {
+    const { virtual, robot, isPowered } = eager({ enable: undefined });
+    const abort = abortHook(virtual.host);
+    let waiting;
+    robot.run((own) => (waiting = own.sleep(1))).cancel();
+    const cancelled = await waiting.catch((error) => error);
+    virtual.advance(0.1);
+    assert.deepEqual([abort("unhandled rejection", cancelled), isPowered()], [false, true]);
+    assert.deepEqual([abort("memory full", cancelled), isPowered()], [true, false]);
+    assert.equal(abort("unhandled rejection", new Error("jammed")), true);
+  });
 
   it("stops the motors even if the rest of the config is refused", () => {
     const { virtual, robot, config, isPowered } = driven({ enable: undefined });
