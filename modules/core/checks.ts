@@ -3,10 +3,16 @@
 export type Range = readonly [min: number, max: number];
 
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "string")
+    return mayHoldPassword(value) ? "text with a password" : JSON.stringify(value);
   if (Array.isArray(value)) return "a list";
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** As a config does that has not been parsed, or a key that has run into its value. */
+function mayHoldPassword(text: string): boolean {
+  return text.includes("password") && (text.includes(":") || text.includes("="));
 }
 
 export function refuse(name: string, expected: string, value: unknown): never {

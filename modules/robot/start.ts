@@ -2,7 +2,7 @@
 import { silenceMotor } from "../controls/motor-outputs.js";
 import { asSection } from "../core/checks.js";
 import type { Host } from "../core/host.js";
-import { rescueSerial, rescueWifi } from "./config/config.js";
+import { rescuePassword, rescueSerial, rescueWifi } from "./config/config.js";
 import { PinLedger } from "./config/config-section.js";
 import { parseMotors } from "./config/motor-config.js";
 import { AccessPoint, passwordOf } from "./link/access-point.js";
@@ -23,7 +23,7 @@ export class StartFailure {
 
   constructor(host: Host, config: unknown, error: unknown) {
     const wifi = rescueWifi(config);
-    this.message = explain(error, MAX_MESSAGE_LENGTH, passwordOf(host, wifi));
+    this.message = explain(error, MAX_MESSAGE_LENGTH, rescuePassword(config) ?? passwordOf(host, wifi));
     host.log(`the robot did not start: ${this.message}`);
     this.#wifi = wifi && new AccessPoint(host, wifi, this.message, host.log);
     try {

@@ -9,7 +9,7 @@ import { findWarnings } from "./config-warnings.js";
 import { parseGyro } from "./gyro-config.js";
 import { parseMotors, parseVirtual } from "./motor-config.js";
 import { busesOf, parseAccelerometer } from "./sensor-config.js";
-import { parseWifi, refuseAdc2, type WifiConfig } from "./wifi-config.js";
+import { checkPassword, parseWifi, refuseAdc2, type WifiConfig } from "./wifi-config.js";
 
 /** With more, a raw sample at 100 Hz or a change of all the settings would outgrow the serial link. */
 export const MAX_WHEELS = 4;
@@ -68,6 +68,15 @@ export function rescueSerial(value: unknown, chip: Chip): SerialConfig {
 export function rescueWifi(value: unknown): WifiConfig | undefined {
   try {
     return parseWifi(asSection("robot", value).wifi);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The config's password if that is sound, whatever is wrong beside it. */
+export function rescuePassword(value: unknown): string | undefined {
+  try {
+    return checkPassword("wifi.password", asSection("wifi", asSection("robot", value).wifi).password);
   } catch {
     return undefined;
   }

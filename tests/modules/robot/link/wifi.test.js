@@ -27,6 +27,7 @@ describe("the wifi section", () => {
       [{ name: "a", port: 0 }, /wifi.port must be a whole number from 1 to 65535/],
       [{ name: "a", port: "hunter2" }, /wifi.port/],
       [{ name: "a", pasword: "hunter2hunter2" }, /unknown key "pasword"/],
+      [{ name: "a", "password: hunter2hunter2": "" }, /wifi has an unknown key .*it takes name, password/],
       ["rover:hunter2", /wifi must be an object/],
       ...["hunter2", "hunter2".repeat(9) + "!", "hunter2é", "hunter2\n", 12345678, null, ""].map(
         (password) => [
@@ -42,6 +43,16 @@ describe("the wifi section", () => {
       );
     for (const password of ["8 chars!", "x".repeat(63)])
       assert.equal(parseConfig(withWifi({ password })).wifi.password, password);
+  });
+
+  it("is not quoted when a config is given as text, or when code fails over a section that is refused", () => {
+    const text = JSON.stringify(withWifi({ password: PASSWORD }));
+    for (const use of [parseConfig, (config) => new VirtualRobot({ config }), (config) => new Robot(config)])
+      assert.throws(() => use(text), /must be an object; got text with a password$/);
+
+    const quotes = (_, { wifi }) => assert.fail(`cannot use ${JSON.stringify(wifi)}`);
+    const failure = startRobot(new MockBoard().host, { wifi: { ssid: "a", password: PASSWORD } }, quotes);
+    assert.match(failure.message, /cannot use {"ssid":"a","password":"\*\*\*"}/);
   });
 
   it("refuses an analog pin on ADC2, and names the free ones on ADC1", () => {
