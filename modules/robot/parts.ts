@@ -91,8 +91,9 @@ export class Parts {
         fail: (error): void => this.tick.fail(error),
       });
 
+      const supervisor = new Supervisor(host.clock, this.enabling, log);
       this.stored = new StoredCalibration(host, config, this.tick, this.tunables, () => {
-        if (config.enable) this.motors.pause();
+        if (config.enable || supervisor.hasClient) this.motors.pause();
       });
       this.#timer = new TickTimer(host.clock, this.tick);
       this.#opened.push(this.stored, this.#timer);
@@ -109,7 +110,7 @@ export class Parts {
         joystick: this.joystick,
         tunables: this.tunables,
         checkpointer: this.#checkpointer,
-        supervisor: new Supervisor(host.clock, this.enabling, log),
+        supervisor,
       };
       this.#serial = config.serial && openLink(host, config.serial, station);
       if (this.#serial) this.#opened.push(this.#serial);

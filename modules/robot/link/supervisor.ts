@@ -26,6 +26,11 @@ export class Supervisor {
     enabling.onChange((isEnabled) => isEnabled || this.#release());
   }
 
+  /** Whether a client is keeping the robot enabled. */
+  get hasClient(): boolean {
+    return this.#heardAt.size > 0;
+  }
+
   /** `heardAt` is when the client's command arrived. */
   enable(client: object, heardAt: number): void {
     this.#heardAt.set(client, Math.max(heardAt, this.#heardAt.get(client) ?? heardAt));

@@ -107,14 +107,16 @@ describe("enabling over the link", () => {
   });
 
   it("stops the motors while a save keeps the processor from hearing anything", () => {
-    const { board, isPowered, send, talk } = remote();
-    const { write } = board.flash;
-    const powered = [];
-    board.flash.write = (...args) => (powered.push(isPowered()), write.apply(board.flash, args));
-    send(command("enable"), 0.1);
-    talk(0.1, command("save"));
-    talk(0.2);
-    assert.deepEqual([powered, isPowered()], [[false], true]);
+    for (const enable of [{}, undefined]) {
+      const { board, isPowered, send, talk } = remote({ enable });
+      const { write } = board.flash;
+      const powered = [];
+      board.flash.write = (...args) => (powered.push(isPowered()), write.apply(board.flash, args));
+      send(command("enable"), 0.1);
+      talk(0.1, command("save"));
+      talk(0.2);
+      assert.deepEqual([powered, isPowered()], [[false], true]);
+    }
   });
 
   it("shows in health and in each raw sample", () => {
