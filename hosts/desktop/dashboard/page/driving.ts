@@ -68,9 +68,10 @@ async function stop(): Promise<void> {
   show();
 }
 
-/** A robot that its button or its code has enabled can be steered too. */
+/** A robot that its button or its code has enabled can be steered too, but only while the space bar could stop it. */
 function maySteer(): boolean {
-  return isDriver || (robot?.connected === true && robot.enabled === true && robot.driver === undefined);
+  if (isDriver) return true;
+  return document.hasFocus() && robot?.connected === true && robot.enabled === true && !robot.driver;
 }
 
 function beat(): void {

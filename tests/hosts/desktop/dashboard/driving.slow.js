@@ -148,6 +148,18 @@ describe("driving from the dashboard in Chromium", function () {
     await joystickIs({ forward: -1, turn: 0 });
   });
 
+  it("lets a gamepad steer a robot that its code enabled, but only while the page has the focus", async () => {
+    robot.enable();
+    await page.evaluate(
+      'navigator.getGamepads = () => [{ mapping: "standard", axes: [0, -1], buttons: [] }]',
+    );
+    await joystickIs({ forward: 1 });
+    await page.evaluate("void (document.hasFocus = () => false)");
+    await joystickIs({ forward: 0 });
+    await sleep(300);
+    assert.deepEqual([robot.getJoystick().forward, robot.isEnabled()], [0, true]);
+  });
+
   it("saves a tunable, and puts back a value that the robot refuses", async () => {
     await page.getByLabel("gain").fill("0.25");
     await page.click("#save-tunables");
