@@ -1,10 +1,13 @@
 import { REST } from "./tuning.js";
 import { type Axes, Vector } from "./vector.js";
 
+/** A block's rate shares readings with its neighbours', so it has the variance of a plain mean over this many blocks. */
+export const BLOCKS_IN_A_RATE = 1.5;
+
 /** About a quarter of a second of a gyro's readings. */
 export interface Block {
   readonly seconds: number;
-  /** Degrees about the gyro's axes, bias included. */
+  /** Degrees about the gyro's axes, bias included. They are 0 if the block was not summed: see `close`. */
   readonly turn: Vector;
   /** Deg/s. It takes two blocks in a row that were summed. */
   readonly rate: Vector | undefined;

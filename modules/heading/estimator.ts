@@ -1,7 +1,7 @@
 import { finish, type Job, resume } from "../core/job.js";
 import type { GyroSample } from "../sensors/gyro-sample.js";
 import { BiasEvidence } from "./bias-evidence.js";
-import { type Block, BlockAverager } from "./block-averager.js";
+import { type Block, BlockAverager, BLOCKS_IN_A_RATE } from "./block-averager.js";
 import { GyroErrors } from "./gyro-errors.js";
 import { HeadingOutput } from "./heading-output.js";
 import type { Orientation } from "./orientation/orientation.js";
@@ -16,8 +16,6 @@ const NO_TURN = Object.freeze(new Vector());
 const X_AXIS = Object.freeze(new Vector(1, 0, 0));
 const Y_AXIS = Object.freeze(new Vector(0, 1, 0));
 const Z_AXIS = Object.freeze(new Vector(0, 0, 1));
-/** A block's rate has the variance of a plain mean over this many blocks. */
-const BLOCKS_IN_A_RATE = 1.5;
 
 /** Where a new filter starts from. */
 export interface Start {
@@ -46,6 +44,8 @@ export class Estimator {
   calibrating = true;
   /** Degrees squared, as of the last block. It leaves out outages, whose cost depends on what stood in. */
   variance = 0;
+  /** The same, from before the last `rezero`. */
+  unmendedVariance = 0;
   /** Whether there were wheels in the last block that could stand in for the gyro. */
   hasWheels = false;
 
@@ -95,7 +95,7 @@ export class Estimator {
       ? orientation.integrate(rates, errors.bias, sample, seconds)
       : this.#integrateZ(rates, seconds);
     this.output.add(turn, seconds, errors.biasError);
-    if (orientation?.isBehind) this.#endCycle();
+    if (orientation?.isCycleDue) this.#endCycle();
     if (this.#blocks.add(rates, seconds)) this.#endBlock(sample.temperature);
     else if (this.#blockJob) this.#blockJob = resume(this.#blockJob);
     else if (this.#windowJob) this.#windowJob = resume(this.#windowJob);
@@ -136,10 +136,18 @@ export class Estimator {
   discountHeading(kept: number): void {
     this.errors.discountYaw(kept);
     this.variance *= kept ** 2;
+    this.unmendedVariance *= kept ** 2;
     this.#secondsSinceSet *= kept;
     this.#swingError *= kept;
     this.#yawNoise *= kept ** 2;
-    if (kept === 0) this.output.forget(this.output.holding);
+    if (kept === 0) this.output.forget();
+  }
+
+  /** The gyro's own angle has been reset. An Inertial's has not, and can no longer be mended. */
+  rezero(): void {
+    const variance = this.unmendedVariance + this.variance + this.output.pending ** 2;
+    this.discountHeading(0);
+    this.unmendedVariance = variance;
   }
 
   /** Learns the bias afresh from the next rest, and uses the old one until then. */
@@ -168,7 +176,8 @@ export class Estimator {
     this.calibrating = calibrating;
     this.errors.restart(Math.min(biasError, this.maxBias / GYRO.maxBiasSigmas), slopeVariance);
     this.rest.restart(restedSeconds);
-    this.output.forget(restedSeconds === 0);
+    this.output.takeSeconds();
+    this.output.setHolding(restedSeconds === 0);
     this.#spikes.restart();
     this.#blocks.restart();
     this.#wheels = noWheels();
@@ -236,7 +245,7 @@ export class Estimator {
     const wasResting = rest.resting;
     rest.update(block, circumstances, this.errors);
     if (rest.resting && wasResting && output.holding) output.confirmRest();
-    else if (rest.resting) output.restart(true);
+    else if (rest.resting) output.setHolding(true);
     else if (!rest.presumesRest) output.release();
     this.#restChanged ||= rest.resting !== wasResting;
   }

@@ -70,9 +70,9 @@ export class GyroFeed implements HeadingFeed {
   }
 
   getCertainty(added: number): Certainty {
-    const { variance, output, errors, rest } = this.#gyro.estimator;
+    const { variance, unmendedVariance, output, errors, rest } = this.#gyro.estimator;
     return {
-      variance: variance + added,
+      variance: variance + unmendedVariance + added,
       pending: output.pending,
       biasError: errors.biasError,
       resting: rest.resting,

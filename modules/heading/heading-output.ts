@@ -70,7 +70,7 @@ export class HeadingOutput {
   release(): void {
     this.pending += this.#heldTurn;
     this.#countedSeconds += this.#heldSeconds;
-    this.restart(false);
+    this.setHolding(false);
   }
 
   /** The filter has found these degrees to add, and has raised the vertical bias by these deg/s. */
@@ -80,14 +80,14 @@ export class HeadingOutput {
     this.#olderTurn += biasChange * this.#olderSeconds;
   }
 
-  /** Nothing that was measured before now may change the angle. From now on it holds, or does not. */
-  forget(holding: boolean): void {
+  /** Nothing that was measured before now may change the angle. */
+  forget(): void {
     this.pending = this.#countedSeconds = 0;
-    this.restart(holding);
+    this.setHolding(this.holding);
   }
 
-  /** Drops what has been held back. */
-  restart(holding: boolean): void {
+  /** Drops what has been held back, and from now on holds or does not. */
+  setHolding(holding: boolean): void {
     this.holding = holding;
     this.#heldTurn = this.#olderTurn = 0;
     this.#heldSeconds = this.#olderSeconds = 0;

@@ -79,10 +79,7 @@ export class Kalman {
     const cross = yield* this.#correlate(terms);
     const ofStates = combine(terms, cross);
     const innovation = value - combine(terms, this.state);
-    const sigmas = insistsBeyond ?? GYRO.surprise;
-    const surprise = Math.max(innovation ** 2 / (sigmas ** 2 * (ofStates + variance)), 1);
-    const total = (ofStates + variance) * (insistsBeyond ? 1 : surprise);
-    const divisor = insistsBeyond ? ofStates + variance / surprise : total;
+    const { total, divisor } = weigh(innovation, ofStates, variance, insistsBeyond);
 
     const gain = cross.map((covariance) => covariance / divisor);
     yield;
@@ -116,6 +113,24 @@ export class Kalman {
       if (i % ROWS_IN_A_STEP === 0) yield;
     }
   }
+}
+
+/** S, the innovation's variance, and what the gain is divided by. They are both H C + R, unless it is a surprise. */
+function weigh(
+  innovation: number,
+  ofStates: number,
+  noise: number,
+  insistsBeyond: number | undefined,
+): { total: number; divisor: number } {
+  const expected = ofStates + noise;
+  if (insistsBeyond === undefined) {
+    // The measurement is to blame: it was noisier than it said.
+    const total = Math.max(expected, (innovation / GYRO.surprise) ** 2);
+    return { total, divisor: total };
+  }
+  // The states are to blame, so its own noise counts for less.
+  const surprise = Math.max((innovation / insistsBeyond) ** 2 / expected, 1);
+  return { total: expected, divisor: ofStates + noise / surprise };
 }
 
 function combine(terms: readonly Term[], values: readonly number[]): number {

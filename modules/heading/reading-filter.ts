@@ -25,7 +25,7 @@ export interface GyroFaults {
   gaps: number;
 }
 
-/** Stands between a gyro's source and its estimator: it bridges short gaps, and keeps bad readings out. */
+/** Takes each reading from a gyro's source, and hands it to the estimator. It bridges short gaps, and keeps bad readings out. */
 export class ReadingFilter {
   state: GyroState = "lost";
   /** Whether the readings are behind the tick, as while a FIFO's backlog is drained. */

@@ -130,25 +130,29 @@ export class RestDetector {
     return this.run.seconds >= REST.certain && this.run.againstSmooth > 0;
   }
 
-  /** Whether a steady level is more likely the bias than a turn. */
+  /** Whether a steady level is more likely the bias than a turn. Odds are natural logs, so above 0 means likely. */
   #isBias(seconds: number, wheels: WheelMotion, belief: Belief): boolean {
-    const { run, restedSeconds } = this;
+    const { run } = this;
     const levelVariance = (run.variance * seconds) / run.seconds;
     const rival = (this.#rival = this.#followRival(seconds, levelVariance, belief));
 
     // The bias may have drifted to here. Student's t allows for the rare chip that drifts far.
     const sigmasSquared = this.#squaredGap(belief) / (rival.biasError ** 2 + levelVariance);
-    const ofWheels = wheels === "still" ? REST.stillWheels : 0;
-    const drifted = REST.againstTurn + ofWheels - 2 * Math.log(1 + sigmasSquared / 3);
-    if (drifted > 0) return true;
+    const oddsFromWheels = wheels === "still" ? REST.stillWheels : 0;
+    const oddsOfDrift = REST.againstTurn + oddsFromWheels - 2 * Math.log(1 + sigmasSquared / 3);
+    if (oddsOfDrift > 0) return true;
     if (run.seconds <= REST.powerUp) return false;
+    this.overturned = this.restedSeconds > 0 && this.#oddsOfFalseRests(belief) + rival.support > 0;
+    return this.overturned || oddsOfDrift + rival.support > 0;
+  }
 
-    // Or the rests so far were steady turns: the more likely if they were short, and if this level is nearer to 0.
+  /** The rests so far may have been steady turns: the more likely if they were short, and if this level is nearer to 0. */
+  #oddsOfFalseRests({ bias }: Belief): number {
+    const { level } = this.run;
     const priorVariance = (this.#maxBias / GYRO.maxBiasSigmas) ** 2;
-    const nearer = (belief.bias.dot(belief.bias) - run.level.dot(run.level)) / (2 * priorVariance);
-    const prior = this.isDoubtful ? REST.againstTurn / 2 : -REST.againstTurn - restedSeconds / REST.powerUp;
-    this.overturned = restedSeconds > 0 && nearer + prior + rival.support > 0;
-    return this.overturned || drifted + rival.support > 0;
+    const oddsFromSize = (bias.dot(bias) - level.dot(level)) / (2 * priorVariance);
+    if (this.isDoubtful) return oddsFromSize + REST.againstTurn / 2;
+    return oddsFromSize - REST.againstTurn - this.restedSeconds / REST.powerUp;
   }
 
   /** The longer a level lasts, and the more often the robot comes back to it, the less likely it is a turn. */

@@ -75,7 +75,7 @@ export class TrackedGyro extends Device implements Gyroscope, PIDSource {
 
   reset(): void {
     this.#zero = this.estimator.output.angle;
-    this.estimator.discountHeading(0);
+    this.estimator.rezero();
     this.onSet?.("pose");
   }
 

@@ -47,7 +47,7 @@ export class Positioner {
     if (options.clock) this.#timer = everyTick(options.clock, this);
   }
 
-  /** Reads the wheels and the Inertial, `seconds` after the last time, and moves the pose along an arc. */
+  /** Reads the wheels and the Inertial, `seconds` after the last time, and moves the pose along an arc. A Robot's tick does this for its own. */
   update(seconds?: number): void {
     const { odometer } = this;
     const wheels = odometer.readWheels(

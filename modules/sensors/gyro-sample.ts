@@ -38,19 +38,6 @@ export class GyroSample {
     this.z = late ? (this.z + z) / 2 : z;
     this.quality = seconds > STALL_SECONDS ? "stalled" : "good";
   }
-
-  copy(other: GyroSample): void {
-    this.x = other.x;
-    this.y = other.y;
-    this.z = other.z;
-    this.seconds = other.seconds;
-    this.latestZ = other.latestZ;
-    this.accelX = other.accelX;
-    this.accelY = other.accelY;
-    this.accelZ = other.accelZ;
-    this.temperature = other.temperature;
-    this.quality = other.quality;
-  }
 }
 
 /** Where a gyro's readings come from: a chip, or a recording. */

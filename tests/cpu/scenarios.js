@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { FIX, LOG, RAW, STATE } from "../modules/robot/link/client.js";
 import { largestConfig } from "../modules/robot/link/largest.js";
 import { defaultConfig } from "../support/files.js";
-import { ANY_GYRO, BUSY, COMMAND, missing, oneWait, STEERING, streaming, withCamera } from "./budgets.js";
+import {
+  ANY_GYRO,
+  BUSY,
+  COMMAND,
+  missing,
+  oneWait,
+  START,
+  STEERING,
+  streaming,
+  withCamera,
+} from "./budgets.js";
 import { commands, noise, remoteControl, strangers } from "./link-scenarios.js";
 
 /** The rest, and then three rounds of weaving and stopping, or one. */

@@ -29,7 +29,7 @@ export class Orientation {
   /** What each axis's reading is multiplied by, as it was given. */
   readonly scale: Triple;
   /** Whether it is time for `endCycle`. */
-  isBehind = false;
+  isCycleDue = false;
   floor = LEVEL_FLOOR;
 
   readonly #strapdown = new Strapdown();
@@ -61,8 +61,8 @@ export class Orientation {
     const strapdown = this.#strapdown;
     if (!this.#started) this.#start(sample);
     const turn = strapdown.add(rates, bias, sample, seconds);
-    if (!strapdown.isBehind) return turn;
-    this.isBehind = true;
+    if (!strapdown.isCycleDue) return turn;
+    this.isCycleDue = true;
     this.#tilt.lose(this.#clipping.lostTilt(sample, this.up, seconds));
     return turn;
   }
@@ -72,7 +72,7 @@ export class Orientation {
     const { attitude } = this.#strapdown;
     const { mounting } = this;
     const cycle = this.#strapdown.endCycle();
-    this.isBehind = false;
+    this.isCycleDue = false;
     if (!cycle) return undefined;
     this.#impulse.addScaled(cycle.impulse, 1);
     if (this.#started) this.#tilt.add(cycle, attitude);
@@ -179,7 +179,7 @@ export class Orientation {
     this.mounting.restore(up, level, flat);
     this.floor = this.mounting.floorShares(this.up);
     this.#azimuth = NaN;
-    this.isBehind = this.#isRolling = false;
+    this.isCycleDue = this.#isRolling = false;
     this.#started = true;
     this.#tilt.aligning = false;
   }

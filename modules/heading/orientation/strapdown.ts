@@ -29,7 +29,7 @@ export class Strapdown {
   /** Degrees about any axis that end a cycle. */
   longestTurn: number = TILT.cycleTurn;
   /** Whether the IMU has turned so far that the cycle should end. */
-  isBehind = false;
+  isCycleDue = false;
 
   #seconds = 0;
   #readings = 0;
@@ -63,7 +63,7 @@ export class Strapdown {
     const clockwise = -(up.x * x + up.y * y + up.z * z);
     const turned = (turn.x = a + x) ** 2 + (turn.y = b + y) ** 2 + (turn.z = c + z) ** 2;
     const tipped = turned - (this.#reported += clockwise) ** 2;
-    if (tipped > TIP_SQUARED || turned > this.longestTurn ** 2) this.isBehind = true;
+    if (tipped > TIP_SQUARED || turned > this.longestTurn ** 2) this.isCycleDue = true;
     return clockwise;
   }
 
@@ -97,7 +97,7 @@ export class Strapdown {
   }
 
   #begin(): void {
-    this.isBehind = false;
+    this.isCycleDue = false;
     this.#seconds = this.#readings = this.#reported = 0;
     this.#turn = new Vector();
     this.#impulse = new Vector();

@@ -57,6 +57,13 @@ describe("bias tracking", () => {
     near(bench.error, 0, 0.5);
   });
 
+  it("finishes a correction that is under way when it is told to calibrate", () => {
+    const bench = new Bench().run(10).run(60, weave, { edit: (_, self) => (self.bias += 0.1 / 6000) });
+    while (Math.abs(bench.gyro.estimator.output.pending) < 1) bench.run(0.01);
+    bench.gyro.calibrate();
+    near(bench.run(5).error, 0, 1);
+  });
+
   it("makes no correction across a zero", () => {
     const bench = new Bench().run(10).run(60, weave, { edit: (_, self) => (self.bias += 0.1 / 6000) });
     bench.tick.positioner.inertial.zero();

@@ -120,6 +120,14 @@ describe("the heading's uncertainty", () => {
     forAll(between(2, 40), fc.integer({ min: 1, max: 1000 }), check);
   });
 
+  it("stays when the gyro's own angle is reset, which does not mend the pose", () => {
+    const bench = new Bench().run(5).run(20, 90);
+    const before = bench.tick.positioner.getUncertainty().heading;
+    bench.gyro.reset();
+    near(bench.tick.positioner.getUncertainty().heading, before, 0.01);
+    assert.ok(before > 5);
+  });
+
   it("grows in motion, stays at rest, and is 0 once the heading is set", () => {
     const bench = new Bench().run(5);
     const deviation = () => bench.tick.positioner.getUncertainty().heading;
