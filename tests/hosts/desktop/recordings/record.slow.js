@@ -5,8 +5,10 @@ import { RecorderFile } from "#dist/hosts/desktop/recordings/recorder-file.js";
 import { Recorder } from "#dist/hosts/desktop/recordings/recorder.js";
 import { RobotClient } from "#dist/hosts/desktop/serial/robot-client.js";
 import { Driver } from "#dist/hosts/desktop/virtual/driver.js";
+import { Random } from "#dist/hosts/desktop/virtual/random.js";
 import { frame } from "../../../modules/robot/link/client.js";
 import { near, nearAll } from "../../../support/assert.js";
+import { camera, metresOff } from "../../../support/camera.js";
 import { assertRefused, reckon, replay, rowsOf } from "../../../support/cli.js";
 import { withAnalogGyro, withImu } from "../../../support/configs.js";
 import { CONFIG_FILE, defaultConfig, scratch } from "../../../support/files.js";
@@ -125,8 +127,6 @@ describe("recording a robot", () => {
       () => (robot.setPose({ x: 2 }), robot.setPose({ y: -1 }), robot.addMeasurement(fix(0.02))),
       () => command({ command: "zero" }),
     ];
-    // Replay reads the pose at every row. Unread, the robot would join a few ticks into one arc, and differ a little.
-    robot.onTick(() => robot.getPose());
     virtual.advance(1);
     virtual.drive({ forward: 1, turn: 30 });
     for (const event of [...events, ...events, ...events]) {
@@ -145,6 +145,28 @@ describe("recording a robot", () => {
     );
     const { x, y } = robot.getPose();
     nearAll(replayed.at(-1), { x_m: x, y_m: y, position_sd_m: robot.getUncertainty().position }, 0.001);
+  });
+
+  it("replays a skid-steer robot with a flawed camera, through a shove, to the robot's own pose", async () => {
+    const parts = rig({ config: withImu(defaultConfig()), wheels: [{ offset: -0.24 }, { offset: 0.24 }] });
+    const { robot, board } = parts;
+    const random = new Random(2);
+    const deliver = (fix, frame) => {
+      const x = fix.x + 0.03 * random.normal() + (frame % 4 ? 0 : 1);
+      robot.addMeasurement({ ...fix, x, positionSd: 0.05, headingSd: 2 });
+    };
+    const film = camera(parts, deliver, { hertz: 33 });
+    film(3, { forward: 1, turn: 80 });
+    const stop = startRecording(board, "camera.csv");
+    film(3, { forward: 1, turn: -40 });
+    film(0.6, { right: 1 });
+    film(3, { forward: 0.5, turn: 30 });
+    parts.move({}, 0, 3);
+
+    const { x, y, heading } = robot.getPose();
+    const position_sd_m = robot.getUncertainty().position;
+    nearAll(replay(await stop()).at(-1), { x_m: x, y_m: y, heading_deg: heading, position_sd_m }, 0.002);
+    near(metresOff(parts), 0, 0.1);
   });
 
   it("loses no time, and no new pose, while a slow board takes its state", async () => {
