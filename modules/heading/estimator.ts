@@ -11,6 +11,7 @@ import { ALL_STATES, SINGLE_AXIS_STATES } from "./states.js";
 import { GYRO, REST } from "./tuning.js";
 import { type Axes, type Triple, Vector } from "./vector.js";
 import { noWheels, type WheelEvidence, type WheelMotion } from "./wheel-evidence.js";
+import { FilterWindow } from "./filter-window.js";
 
 const NO_TURN = Object.freeze(new Vector());
 const X_AXIS = Object.freeze(new Vector(1, 0, 0));
@@ -56,11 +57,7 @@ export class Estimator {
   /** The slow work under way. Each reading takes one step of it, and a block's goes before a window's. */
   #blockJob: Job | undefined;
   #windowJob: Job | undefined;
-  /** Since the last run began: seconds, whether a rest has begun or ended, and the variances that noise has added. */
-  #windowSeconds = 0;
-  #restChanged = false;
-  #yawNoise = 0;
-  #biasDrift = 0;
+  #window = new FilterWindow();
   #secondsSinceSet = 0;
   /** Degrees that a doubtful first rest may have cost. They stand until the filter has weighed a longer one. */
   #swingError = 0;
@@ -118,7 +115,7 @@ export class Estimator {
     this.#evidence.interrupt();
     this.output.release();
     this.orientation?.lose(seconds);
-    this.#biasDrift += GYRO.driftInMotion ** 2 * seconds;
+    this.#window.addOutage(seconds);
   }
 
   /** Clockwise deg/s. */
@@ -139,7 +136,7 @@ export class Estimator {
     this.unmendedVariance *= kept ** 2;
     this.#secondsSinceSet *= kept;
     this.#swingError *= kept;
-    this.#yawNoise *= kept ** 2;
+    this.#window.yawNoise *= kept ** 2;
     if (kept === 0) this.output.forget();
   }
 
@@ -184,8 +181,8 @@ export class Estimator {
     this.#evidence = new BiasEvidence();
     this.#blockJob = undefined;
     this.#windowJob = this.#startFilter();
-    this.#restChanged = false;
-    this.#windowSeconds = this.#yawNoise = this.#biasDrift = this.#secondsSinceSet = this.#swingError = 0;
+    this.#window = new FilterWindow();
+    this.#secondsSinceSet = this.#swingError = 0;
     this.variance = this.errors.yawError ** 2;
   }
 
@@ -230,14 +227,12 @@ export class Estimator {
 
     this.hasWheels = wheels.measuresTurn;
     this.#evidence.add(block, rest, wheels, errors);
-    this.#biasDrift += (rest.resting ? GYRO.driftAtRest : GYRO.driftInMotion) ** 2 * seconds;
-    if (!this.output.holding) this.#yawNoise += rest.noise * BLOCKS_IN_A_RATE * seconds ** 2;
-    this.#windowSeconds += seconds;
+    this.#window.addBlock(seconds, rest, this.output.holding);
     this.#secondsSinceSet += seconds;
     const isDoubtful = rest.isDoubtful && !rest.resting && wheels.motion === "unknown";
     if (isDoubtful) this.#swingError = REST.swingRate * this.#secondsSinceSet;
     this.variance = errors.yawError ** 2 + this.#swingError ** 2;
-    this.#beginWindowIfDue(wheels.motion, temperature);
+    this.#endWindowIfDue(wheels.motion, temperature);
   }
 
   #findRest(block: Block, circumstances: Circumstances): void {
@@ -247,27 +242,16 @@ export class Estimator {
     if (rest.resting && wasResting && output.holding) output.confirmRest();
     else if (rest.resting) output.setHolding(true);
     else if (!rest.presumesRest) output.release();
-    this.#restChanged ||= rest.resting !== wasResting;
+    this.#window.restChanged ||= rest.resting !== wasResting;
   }
 
-  #beginWindowIfDue(wheels: WheelMotion, temperature: number): void {
-    const window = this.#windowLength(wheels);
-    if (this.#windowSeconds < window && !this.#restChanged) return;
-    if (this.#windowJob && this.#windowSeconds >= window) finish(this.#windowJob);
-    else if (this.#windowJob) return;
-    this.#windowJob = this.#runWindow(temperature);
-    this.#windowSeconds = 0;
-    this.#restChanged = false;
-  }
-
-  /** Little changes on wheels or in a long rest, so the filter need not run so often then. */
-  #windowLength(wheels: WheelMotion): number {
-    const { resting, run } = this.rest;
-    if (this.calibrating) return GYRO.window;
-    if (wheels === "moving") return GYRO.windowRolling;
-    return wheels === "still" || (resting && run.seconds > GYRO.windowResting)
-      ? GYRO.windowResting
-      : GYRO.window;
+  #endWindowIfDue(wheels: WheelMotion, temperature: number): void {
+    const window = this.#window;
+    const isFull = window.isFull(this.rest, wheels, this.calibrating);
+    if (isFull && this.#windowJob) finish(this.#windowJob);
+    else if (this.#windowJob || !(isFull || window.restChanged)) return;
+    this.#window = new FilterWindow();
+    this.#windowJob = this.#runWindow(window, temperature);
   }
 
   *#startFilter(): Job {
@@ -277,11 +261,8 @@ export class Estimator {
     this.orientation?.restart(this.errors.kalman);
   }
 
-  *#runWindow(temperature: number): Job {
+  *#runWindow({ yawNoise, biasDrift }: FilterWindow, temperature: number): Job {
     const { errors, orientation } = this;
-    const yawNoise = this.#yawNoise;
-    const biasDrift = this.#biasDrift;
-    this.#yawNoise = this.#biasDrift = 0;
     if (orientation) yield* orientation.predict(errors.kalman, this.rest.resting);
     yield* errors.predict(yawNoise, biasDrift, temperature);
 
@@ -303,7 +284,7 @@ export class Estimator {
     const correction = errors.correct();
     this.output.correct(correction.turn, correction.bias.dot(errors.up));
     if (errors.biasError < GYRO.calibrated || this.#evidence.hasRested) this.calibrating = false;
-    if (!this.rest.isDoubtful && !this.#restChanged) this.#swingError = 0;
+    if (!this.rest.isDoubtful && !this.#window.restChanged) this.#swingError = 0;
     this.variance = errors.yawError ** 2 + this.#swingError ** 2;
     yield;
     this.orientation?.correct(errors.kalman.state, correction);
