@@ -79,5 +79,10 @@ export function checkOptions<Options>(
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof Error) return error.message;
+  try {
+    return String(error);
+  } catch {
+    return describe(error);
+  }
 }

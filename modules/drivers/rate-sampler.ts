@@ -55,7 +55,7 @@ export class RateSampler {
     this.#gauge = gauge;
     this.#minStep = MIN_STEP_SHARE / sampleRate;
     // Made before the tick's timer, it keeps in step with that, and so the samples are evenly spaced.
-    this.#timer = clock.repeat(() => this.#sample(), 1000 / sampleRate);
+    this.#timer = clock.repeat(this.#sample, 1000 / sampleRate);
   }
 
   /** Gives the mean rate since the last read, as a `GyroSource` does. The first read starts the sampling. */
@@ -98,7 +98,8 @@ export class RateSampler {
     this.#timer.cancel();
   }
 
-  #sample(): void {
+  /** A field, so that the timer can call it directly. */
+  readonly #sample = (): void => {
     const now = this.#clock.now();
     const askedAt = this.#askedAt;
     if (now - askedAt < this.#minStep) return;
@@ -115,7 +116,7 @@ export class RateSampler {
     this.#rate = rate;
     this.#rateAt = rateAt;
     if (span > STALL_SECONDS) this.#stalled = true;
-  }
+  };
 
   /** The first reading only gives the line its start. */
   #start(): void {

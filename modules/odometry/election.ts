@@ -30,7 +30,7 @@ export class Election {
 
   /** A fix fits the pose. */
   support({ instant, offsets }: Sighting): void {
-    if (!isAfter(instant, this.#supportedAt)) return;
+    if (instant <= this.#supportedAt + SAME_INSTANT) return;
     this.#supportedAt = instant;
     this.#noteInstant(instant);
     if (this.#doubt === 0 && this.#rivals.length === 0) return;
@@ -44,7 +44,7 @@ export class Election {
   challenge(sighting: Sighting, part: number, isConfirmed: boolean): RivalPose | undefined {
     const { instant } = sighting;
     const rival = this.#rivals.find((each) => each.agreesWith(sighting));
-    if (rival && !isAfter(instant, rival.instant)) return undefined;
+    if (rival && instant <= rival.instant + SAME_INSTANT) return undefined;
     this.#noteInstant(instant);
     const vote = isConfirmed ? this.#vote() : 1 / (FIXES.rivalFrames + 1);
     this.#challengedAt = Math.max(this.#challengedAt, instant);
@@ -86,8 +86,4 @@ export class Election {
     const period = (this.#gap + this.#gapBefore) / 2;
     return 1 / (FIXES.rivalFrames + Math.max(FIXES.rivalSeconds / period, 1));
   }
-}
-
-function isAfter(instant: number, other: number): boolean {
-  return instant > other + SAME_INSTANT;
 }

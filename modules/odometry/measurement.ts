@@ -21,12 +21,12 @@ export function checkMeasurement(value: unknown): Measurement {
     value,
     MEASUREMENT_KEYS,
   );
-  if (x === undefined && y === undefined && heading === undefined)
-    throw new RangeError("the measurement needs x, y or heading");
+  const hasPosition = x !== undefined || y !== undefined;
+  if (!hasPosition && heading === undefined) throw new RangeError("the measurement needs x, y or heading");
   checkNumber("age", age, SIZES);
   if (x !== undefined) checkNumber("x", x, PLACES);
   if (y !== undefined) checkNumber("y", y, PLACES);
-  if (x !== undefined || y !== undefined) checkNumber("positionSd", positionSd, SIZES);
+  if (hasPosition) checkNumber("positionSd", positionSd, SIZES);
   if (heading !== undefined) {
     checkFinite("heading", heading);
     checkNumber("headingSd", headingSd, SIZES);

@@ -120,7 +120,9 @@ export const SCENARIOS = [
     stream: DASHBOARD,
   }),
 
-  scenario("largest", largestConfig(), missing(ANY_GYRO, { mean: 280_000 }), { seconds: SHORT }),
+  scenario("largest", largestConfig(), missing(ANY_GYRO, { mean: 280_000, longest: 600_000 }), {
+    seconds: SHORT,
+  }),
   scenario("largest, streaming raw", largestConfig(), missing(BUSY, { mean: 385_000 }), {
     seconds: SHORT,
     stream: RAW_STREAM,

@@ -134,6 +134,15 @@ describe("faults", () => {
     assert.deepEqual([later, robot.getHealth().faults.exceptions, board.messages.length], [200, 100, 7]);
   });
 
+  it("goes on when a listener throws something that has no text", () => {
+    const { virtual, robot } = rig();
+    robot.onTick(() => {
+      throw Object.create(null);
+    });
+    virtual.advance(0.1);
+    assert.match(robot.getHealth().lastError, /an object/);
+  });
+
   for (const [chip, config] of Object.entries(CONFIGS)) {
     it(`runs ten minutes of random faults on the ${chip} with no exception, NaN or jump`, () => {
       const { notFinite, largestStep, faults } = soak(config, 600, 1);
