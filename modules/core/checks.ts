@@ -20,7 +20,7 @@ export function refuse(name: string, expected: string, value: unknown): never {
 }
 
 export function checkFinite(name: string, value: unknown): number {
-  return typeof value === "number" && Number.isFinite(value) ? value : refuse(name, "a finite number", value);
+  return Number.isFinite(value) ? (value as number) : refuse(name, "a finite number", value);
 }
 
 export function checkNumber(name: string, value: unknown, range: Range): number {
@@ -61,7 +61,7 @@ export function asSection(path: string, value: unknown): Section {
 export function checkSection(path: string, value: unknown, keys: readonly string[]): Section {
   const section = asSection(path, value);
   const given = Object.keys(section);
-  for (let index = 0; index < given.length; index++) {
+  for (let index = 0, count = given.length; index < count; index++) {
     // Keys mostly come in their usual order, which spares the search.
     if (given[index] === keys[index] || keys.includes(given[index])) continue;
     throw new RangeError(`${path} has an unknown key ${describe(given[index])}; it takes ${keys.join(", ")}`);
