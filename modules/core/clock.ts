@@ -1,5 +1,6 @@
 /** The period of the tick, and of every sensor that updates itself. */
 export const TICK_MS = 10;
+export const TICK_SECONDS = TICK_MS / 1000;
 
 /** Calls that come closer together than this are a timer catching up after a stall. */
 const MIN_STEP_SECONDS = 0.001;

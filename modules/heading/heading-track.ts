@@ -1,12 +1,10 @@
-import { TICK_MS } from "../core/clock.js";
+import { TICK_SECONDS } from "../core/clock.js";
 import { FullTurns } from "./full-turns.js";
 import type { Certainty, HeadingFeed } from "./heading-feed.js";
 import type { FloorShares } from "./orientation/mounting.js";
 import { GYRO } from "./tuning.js";
 import type { WheelEvidence } from "./wheel-evidence.js";
 import { WheelFallback } from "./wheel-fallback.js";
-
-const TICK_SECONDS = TICK_MS / 1000;
 
 export type HeadingSource = "gyro" | "wheels" | "none";
 

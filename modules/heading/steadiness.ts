@@ -25,9 +25,8 @@ export class Steadiness {
   #wholeScatter = 0;
   #steps = 0;
 
-  /** Whether the run can go on with this rate. A hopeless run is given up, so as not to spoil the rest that follows. */
+  /** Whether a run that has begun can go on with this rate. A hopeless one is given up, so as not to spoil the next. */
   admits(rate: Vector): boolean {
-    if (this.blocks === 0) return true;
     if (Math.min(this.againstRough, this.againstSmooth) < -REST.hopeless) return false;
     const limit = REST.outlier ** 2 * (1 + 1 / this.blocks);
     const vertical = (rate.dot(this.#up) - this.level.dot(this.#up)) ** 2;

@@ -1,6 +1,6 @@
 import type { Certainty } from "../heading/heading-feed.js";
 import { FIXES } from "../heading/tuning.js";
-import { RADIANS_PER_DEGREE, shortestTurn } from "../sensors/angles.js";
+import { HALF_RADIAN, RADIANS_PER_DEGREE, shortestTurn } from "../sensors/angles.js";
 import { Election } from "./election.js";
 import type { Measurement } from "./measurement.js";
 import { type ErrorEllipse, HEADING, PARTS, X, Y } from "./pose-covariance.js";
@@ -10,7 +10,6 @@ import type { Sighting } from "./sighting.js";
 import type { Motion } from "./wheel-layout.js";
 
 const TIMING_SQUARED = FIXES.timingError ** 2;
-const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
 /** Radians². Below this, two terms give sin(a) / a to one part in 10¹⁰. */
 const SLIGHT_ARC = 1e-4;
 /** Keeps a fix that claims to be exact from dividing by 0. */

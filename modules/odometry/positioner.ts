@@ -1,5 +1,5 @@
 import { asSection, checkFinite, checkInteger, checkOptions, refuse } from "../core/checks.js";
-import { type Clock, everyTick, TICK_MS, type Timer } from "../core/clock.js";
+import { type Clock, everyTick, TICK_SECONDS, type Timer } from "../core/clock.js";
 import type { HeadingSource } from "../heading/heading-track.js";
 import { Inertial } from "../heading/inertial.js";
 import { checkMeasurement, type Measurement } from "./measurement.js";
@@ -10,7 +10,6 @@ import { TrackingWheel } from "./tracking-wheel.js";
 import type { WheelState } from "./wheel-finding.js";
 import { checkWheelGeometry, GEOMETRY_KEYS, type WheelGeometry } from "./wheel-geometry.js";
 
-const TICK_SECONDS = TICK_MS / 1000;
 /** Metres that a wheel may roll in an update that is not told how long it has been. */
 const UNTIMED_LIMIT = 10;
 

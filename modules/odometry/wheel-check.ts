@@ -6,8 +6,6 @@ import { rollingOf, WheelLayout } from "./wheel-layout.js";
 import type { WheelMeter } from "./wheel-meter.js";
 import { canCheck, type Stretch, WheelTrial } from "./wheel-trial.js";
 
-export type { Stretch };
-
 /** Checks each wheel against what the gyro and the other wheels say that it should have rolled. */
 export class WheelCheck {
   /** It changes in place. */

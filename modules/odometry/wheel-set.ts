@@ -1,11 +1,12 @@
 import type { Job } from "../core/job.js";
 import { type FloorShares, LEVEL_FLOOR } from "../heading/orientation/mounting.js";
 import type { WheelEvidence, WheelMotion } from "../heading/wheel-evidence.js";
-import { type Stretch, WheelCheck } from "./wheel-check.js";
+import { WheelCheck } from "./wheel-check.js";
 import type { WheelState } from "./wheel-finding.js";
 import type { WheelGeometry } from "./wheel-geometry.js";
 import { type Motion, NO_MOTION, WheelLayout } from "./wheel-layout.js";
 import type { WheelMeter } from "./wheel-meter.js";
+import type { Stretch } from "./wheel-trial.js";
 
 /** What a check of the wheels has found out about the travel that they reported. */
 export interface Review {

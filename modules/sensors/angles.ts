@@ -1,4 +1,6 @@
 export const RADIANS_PER_DEGREE = Math.PI / 180;
+/** Degrees times this are the radians of half the angle. */
+export const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
 export const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 /** The heading, in [0, 360), that a continuous angle points to. */

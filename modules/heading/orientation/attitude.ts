@@ -1,7 +1,5 @@
-import { DEGREES_PER_RADIAN, RADIANS_PER_DEGREE } from "../../sensors/angles.js";
+import { DEGREES_PER_RADIAN, HALF_RADIAN } from "../../sensors/angles.js";
 import { type Axes, Vector } from "../vector.js";
-
-const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
 
 export interface Quaternion {
   readonly w: number;

@@ -1,10 +1,9 @@
-import { RADIANS_PER_DEGREE } from "../../sensors/angles.js";
+import { HALF_RADIAN } from "../../sensors/angles.js";
 import type { GyroSample } from "../../sensors/gyro-sample.js";
 import { TILT } from "../tuning.js";
 import { type Axes, Vector } from "../vector.js";
 import { Attitude } from "./attitude.js";
 
-const HALF_RADIAN = RADIANS_PER_DEGREE / 2;
 const TIP_SQUARED = TILT.cycleTip ** 2;
 
 /** What an IMU did in one cycle, in its own axes. */

@@ -1,4 +1,4 @@
-import { type Clock, TICK_MS, type Timer } from "../../core/clock.js";
+import { type Clock, TICK_MS, TICK_SECONDS, type Timer } from "../../core/clock.js";
 import type { Measurement } from "../../odometry/measurement.js";
 import type { Enabling } from "../driving/enabling.js";
 import type { Job } from "../../core/job.js";
@@ -38,12 +38,12 @@ export class RawStream implements Recording {
     this.#enabling = enabling;
     this.#outbox = outbox;
     this.#checkpointer = checkpointer;
-    this.#frame = new RawFrame(tick, enabling, { names: 0, period: TICK_MS / 1000 });
+    this.#frame = new RawFrame(tick, enabling, { names: 0, period: TICK_SECONDS });
     checkpointer.add(this);
   }
 
   useNames(names: number): void {
-    this.#frame = new RawFrame(this.#tick, this.#enabling, { names, period: TICK_MS / 1000 });
+    this.#frame = new RawFrame(this.#tick, this.#enabling, { names, period: TICK_SECONDS });
   }
 
   /** Sends the last tick's, if it has not gone. It must go before the next tick, or any change to the state. */
